@@ -1,0 +1,59 @@
+#pragma once
+
+#include <nullsat/core/monomial.hpp>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace nullsat {
+
+class Ring;
+
+/// A variable of a ring. It converts to a polynomial, so `x * y + 1` works.
+class Variable {
+public:
+    [[nodiscard]] const Ring& ring() const { return *ring_; }
+    [[nodiscard]] VariableIndex index() const { return index_; }
+
+    friend bool operator==(const Variable&, const Variable&) = default;
+
+private:
+    friend class Ring;
+    Variable(const Ring& ring, VariableIndex index) : ring_{&ring}, index_{index} {}
+
+    const Ring* ring_;
+    VariableIndex index_;
+};
+
+/// A growable list of variables, with a monomial order. A new variable is the smallest, so it reorders nothing.
+/// A ring must outlive its polynomials and modules. Separate rings share no state, and may live on separate threads.
+class Ring {
+public:
+    explicit Ring(Order order = Order::grevlex);
+    Ring(const Ring&) = delete;
+    Ring& operator=(const Ring&) = delete;
+    ~Ring();
+
+    /// The variable of this name, created on first use. Throws `UsageError` if the name is empty.
+    Variable variable(std::string_view name);
+    /// A new variable that no name finds.
+    Variable fresh_variable();
+    [[nodiscard]] std::optional<Variable> find(std::string_view name) const;
+    /// Throws `UsageError` unless `index` is below `size()`.
+    [[nodiscard]] Variable at(VariableIndex index) const;
+    /// The name to print: `_7` for a fresh variable of index 7.
+    [[nodiscard]] std::string name(VariableIndex index) const;
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] Order order() const { return order_; }
+
+private:
+    struct Names;
+
+    Order order_;
+    VariableIndex size_ = 0;
+    std::unique_ptr<Names> names_;
+};
+
+} // namespace nullsat

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <nullsat/core/budget.hpp>
+#include <nullsat/module/constraint.hpp>
+
+#include <iosfwd>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace nullsat {
+
+enum class Answer : std::uint8_t { sat, unsat, unknown };
+std::ostream& operator<<(std::ostream& out, Answer answer);
+
+/// How hard a check tries.
+enum class Effort : std::uint8_t {
+    quick,    ///< For a partial assignment: cheap conflicts and propagations. A model is not sought.
+    refining, ///< As `full`, but may stop at `unknown` once it has a lemma that cuts off its candidate model.
+    full,     ///< Works until it has an answer, or is out of ideas or budget.
+};
+
+/// Names a constraint in one module until it is removed. Slots are small, dense and reused; generations are not.
+struct ConstraintId {
+    std::uint32_t slot = 0;
+    std::uint64_t generation = 0;
+
+    friend auto operator<=>(const ConstraintId&, const ConstraintId&) = default;
+};
+
+/// The `reasons` imply `implied`, which was given to `inform` or is the negation of one that was.
+struct Propagation {
+    Constraint implied;
+    std::vector<ConstraintId> reasons;
+};
+
+/// A disjunction that holds at every real point. It may hold constraints that the caller has never seen.
+using Lemma = std::vector<Constraint>;
+
+/// Counters by name, for people to read. The names may change between releases.
+using Statistics = std::map<std::string, std::uint64_t>;
+
+/// An incremental solver for a conjunction of constraints. A call that breaks a contract throws `UsageError` and
+/// changes nothing. To write a module, derive from this class and override `on_check`.
+class Module {
+public:
+    explicit Module(Ring& ring);
+    Module(const Module&) = delete;
+    Module& operator=(const Module&) = delete;
+    virtual ~Module();
+
+    /// Announces a constraint that may be added later, so that it or its negation can be propagated.
+    void inform(const Constraint& constraint);
+    /// The constraint must be over this module's ring.
+    ConstraintId add(const Constraint& constraint);
+    /// Removes in any order; the newest is the cheapest.
+    void remove(ConstraintId id);
+
+    /// `sat` comes only with a model that was evaluated exactly against every constraint. When the budget runs out
+    /// the answer is `unknown`, and the next check goes on from there.
+    Answer check(Budget& budget, Effort effort = Effort::full);
+    Answer check(Budget&& budget = {}, Effort effort = Effort::full) { return check(budget, effort); }
+
+    /// After `unsat`, until the next add or remove: constraints that have no common solution, ascending.
+    [[nodiscard]] const std::vector<ConstraintId>& infeasible_subset() const;
+    /// After `sat`, until the next add or remove.
+    [[nodiscard]] const Model& model() const;
+    /// What the last check found. Adding or removing drops the propagations, and the next check the lemmas.
+    std::vector<Propagation> take_propagations();
+    std::vector<Lemma> take_lemmas();
+
+    [[nodiscard]] Ring& ring() const { return *ring_; }
+    [[nodiscard]] bool contains(ConstraintId id) const;
+    [[nodiscard]] const Constraint& constraint(ConstraintId id) const;
+    /// The constraints now present, oldest first.
+    [[nodiscard]] std::vector<ConstraintId> constraints() const;
+    [[nodiscard]] std::size_t size() const;
+    /// Adds this module's counters to `statistics`.
+    virtual void report(Statistics& statistics) const;
+
+protected:
+    // The first three hooks only take note, and must not fail: the work belongs in `on_check`, under its budget.
+    virtual void on_inform(const Constraint& constraint);
+    virtual void on_add(ConstraintId id, const Constraint& constraint);
+    /// Called while `constraint(id)` is still valid.
+    virtual void on_remove(ConstraintId id);
+    /// Returns `conflict(...)`, `unknown`, or `sat` after `assign`ing a model; `check` turns a wrong model into
+    /// `unknown`. It may let `BudgetExhausted` and `LimitError` escape, if the module stays consistent.
+    virtual Answer on_check(Budget& budget, Effort effort) = 0;
+
+    /// After a check that said `unknown`: what this module's backends in a strategy receive, or nothing if that is
+    /// the same as what it received. Each must follow from the constraints that `explain` gives for it.
+    virtual std::optional<std::vector<Constraint>> pass(Budget& budget);
+    /// Takes a conflict among the passed constraints, given by position, back to the received ones.
+    virtual std::vector<ConstraintId> explain(std::span<const std::size_t> positions);
+    /// Takes a model of the passed constraints back, by `assign`ing every variable of the received ones.
+    virtual void lift(const Model& model, Budget& budget);
+
+    Answer conflict(std::vector<ConstraintId> subset);
+    void propagate(Constraint implied, std::vector<ConstraintId> reasons);
+    void learn(Lemma lemma);
+
+    /// The values assigned so far. They outlast checks, so a module can repair its last model.
+    [[nodiscard]] const Model& candidate() const;
+    void assign(VariableIndex variable, const Real& value);
+    /// Assigns every variable of the present constraints from `model`.
+    void assign(const Model& model);
+    /// The constraints that the candidate violates. Only what changed since the last call is evaluated.
+    std::vector<ConstraintId> violated(Budget& budget);
+
+private:
+    friend class Manager;
+    struct State;
+
+    /// Answers `sat` with the checked model of a module that holds the same constraints.
+    Answer share_model(const Module& other);
+
+    Ring* ring_;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace nullsat
