@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.21)
+project(nullsat VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "An incremental Groebner-basis theory solver for nonlinear real arithmetic")
+
+option(NULLSAT_MINIMAL "Build only the polynomial core and the Groebner module, from GMP and Boost" OFF)
+option(NULLSAT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(NULLSAT_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+if(NULLSAT_MINIMAL)
+  nullsat_layer(core ROOMS groebner notation number polynomial support text value)
+  nullsat_layer(module ROOMS certificate clauses groebner interface strategy)
+  target_compile_definitions(nullsat_core PUBLIC NULLSAT_MINIMAL)
+else()
+  nullsat_layer(core)
+  nullsat_layer(module)
+  nullsat_layer(solver)
+  target_link_libraries(nullsat_core PRIVATE nullsat::flint Threads::Threads)
+  target_link_libraries(nullsat_solver PUBLIC nullsat_module PRIVATE nullsat::cadical Boost::program_options)
+  target_compile_definitions(nullsat_solver PRIVATE NULLSAT_PROPAGATOR=$<BOOL:${NULLSAT_CADICAL_PROPAGATOR}>)
+
+  if(EXISTS ${PROJECT_SOURCE_DIR}/solver/src/cli/main.cpp)
+  add_executable(nullsat solver/src/cli/main.cpp)
+  nullsat_compile_options(nullsat)
+  target_link_libraries(nullsat PRIVATE nullsat_solver)
+  endif()
+endif()
+target_link_libraries(nullsat_core PUBLIC nullsat::gmp)
+target_link_libraries(nullsat_module PUBLIC nullsat_core)
+
+if(NULLSAT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

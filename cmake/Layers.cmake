@@ -1,0 +1,43 @@
+# The settings of everything that is compiled from this tree.
+function(nullsat_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${NULLSAT_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC 12 raises these on correct uses of std::string, std::optional and small_vector.
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized -Wno-stringop-overread)
+  endif()
+  target_compile_definitions(${target} PRIVATE NULLSAT_VERSION="${PROJECT_VERSION}")
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:Boost::headers>)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# Adds a folder's sources to a target. A unity build compiles them as one file.
+function(nullsat_add_folder target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  file(RELATIVE_PATH group ${PROJECT_SOURCE_DIR} ${folder})
+  string(MAKE_C_IDENTIFIER ${group} group)
+  target_sources(${target} PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+endfunction()
+
+# The library nullsat::LAYER, from the given rooms of LAYER/src or else from all of them.
+function(nullsat_layer layer)
+  cmake_parse_arguments(arg "" "" ROOMS ${ARGN})
+  set(root ${PROJECT_SOURCE_DIR}/${layer})
+  if(NOT arg_ROOMS)
+    file(GLOB arg_ROOMS CONFIGURE_DEPENDS RELATIVE ${root}/src ${root}/src/*)
+  endif()
+  add_library(nullsat_${layer} STATIC)
+  add_library(nullsat::${layer} ALIAS nullsat_${layer})
+  set_target_properties(nullsat_${layer} PROPERTIES EXPORT_NAME ${layer} NULLSAT_ROOMS "${arg_ROOMS}"
+                                                    POSITION_INDEPENDENT_CODE ON)
+  # Without this, position-independent code may not inline its own functions.
+  target_compile_options(nullsat_${layer} PRIVATE -fno-semantic-interposition)
+  target_include_directories(nullsat_${layer} PUBLIC $<BUILD_INTERFACE:${root}/include>)
+  nullsat_compile_options(nullsat_${layer})
+  foreach(room IN LISTS arg_ROOMS)
+    nullsat_add_folder(nullsat_${layer} ${root}/src/${room})
+  endforeach()
+endfunction()

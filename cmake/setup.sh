@@ -1,0 +1,89 @@
+# Installs what ./do needs and is missing. Sourced by it, with $root set to the checkout.
+
+deps=$root/.deps
+PATH=$deps/python/bin:$deps/bin:$PATH
+
+say() { echo "do: $*" >&2; }
+fail() {
+    say "$*"
+    exit 1
+}
+
+# Installs Debian packages; on other systems, names them once.
+need_packages() {
+    if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+        [[ -d $root/build ]] || say "this is not Debian: install your system's packages for $*"
+        return
+    fi
+    local installed package missing=() as_root=()
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+    for package in "$@"; do
+        grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    say "installing ${missing[*]}"
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+need_python_packages() {
+    local package
+    for package in "$@"; do
+        [[ -f $deps/python/has-$package ]] && continue
+        if [[ ! -x $deps/python/bin/pip ]]; then
+            python3 -c 'import ensurepip' 2>/dev/null || need_packages python3-venv
+            python3 -m venv "$deps/python"
+        fi
+        say "installing $package from PyPI"
+        "$deps/python/bin/pip" install --quiet --disable-pip-version-check "$package" >&2
+        touch "$deps/python/has-$package"
+    done
+}
+
+conda_install() {
+    command -v micromamba >/dev/null && micromamba create -y -q -p "$1" --override-channels -c conda-forge "$2" >&2
+}
+
+need_cadical() {
+    [[ -d $deps/cadical ]] && return
+    if grep -qsE 'notify_assignment *\(const std::vector' /usr/local/include/cadical.hpp /usr/include/cadical.hpp; then
+        say "using the system's CaDiCaL"
+    elif conda_install "$deps/conda-cadical" 'cadical>=2.1'; then
+        # The library alone: conda's C++ runtime beside it must not shadow the compiler's.
+        mkdir -p "$deps/cadical/include" "$deps/cadical/lib"
+        cp "$deps"/conda-cadical/include/cadical.hpp "$deps/cadical/include"
+        cp -P "$deps"/conda-cadical/lib/libcadical.* "$deps/cadical/lib"
+        rm -rf "$deps/conda-cadical"
+        say "using CaDiCaL from conda-forge"
+    else
+        need_packages libcadical-dev
+        say "using Debian's CaDiCaL; before 2.1 it has no propagator interface, and Boolean search is slower"
+    fi
+    mkdir -p "$deps/cadical"
+}
+
+need_build_tools() {
+    need_packages g++ cmake ninja-build ccache python3 libgmp-dev libboost-dev libboost-program-options-dev \
+        doctest-dev libflint-dev
+    if [[ -f /usr/include/flint/flint.h && ! -f /usr/include/flint/arb.h ]]; then
+        need_packages libflint-arb-dev
+    fi
+    need_cadical
+}
+
+need_lint_tools() {
+    need_packages clang-format clang-tidy
+    command -v ruff >/dev/null || need_python_packages ruff
+    command -v mypy >/dev/null || need_python_packages mypy
+}
+
+need_peers() {
+    command -v Singular >/dev/null || need_packages singular
+    if ! command -v z3 >/dev/null; then
+        conda_install "$deps/conda-z3" z3-solver || fail "install Z3, or micromamba to fetch it"
+        mkdir -p "$deps/bin"
+        ln -sf "$deps/conda-z3/bin/z3" "$deps/bin/z3"
+    fi
+    python3 -c 'import cvc5' 2>/dev/null || need_python_packages cvc5
+}

@@ -1,0 +1,200 @@
+#include "core/src/polynomial/operations.hpp"
+
+#include "core/src/support/hash.hpp"
+
+#include <map>
+#include <unordered_map>
+
+namespace nullsat {
+namespace {
+
+// A dense list of coefficients past this length is a sign of a degree that no procedure can use.
+constexpr Exponent longest_dense_list = Exponent{1} << 20U;
+
+const Ring* common_ring(const Polynomial& a, const Polynomial& b) {
+    if (a.ring() != b.ring() && !a.is_constant() && !b.is_constant()) {
+        throw UsageError{"polynomials of two different rings were combined"};
+    }
+    return a.is_constant() ? b.ring() : a.ring();
+}
+
+// Accumulates by monomial, so that memory follows the result's size and the budget is polled at every row.
+Polynomial multiply_large(const Polynomial& a, const Polynomial& b, Budget& budget) {
+    std::unordered_map<Monomial, Rational, Hash> sums;
+    const std::uint64_t row_weight = weight(b);
+    for (const Term& left : a) {
+        budget.charge(2 * row_weight * left.coefficient.words());
+        for (const Term& right : b) {
+            sums[left.monomial * right.monomial] += left.coefficient * right.coefficient;
+        }
+    }
+    budget.charge(8 * sums.size());
+    std::vector<Term> terms;
+    terms.reserve(sums.size());
+    for (auto& [monomial, coefficient] : sums) {
+        terms.push_back({std::move(coefficient), monomial});
+    }
+    return {common_ring(a, b), std::move(terms)};
+}
+
+} // namespace
+
+Rational constant_term(const Polynomial& p) {
+    return !p.is_zero() && p.terms().back().monomial.is_one() ? p.terms().back().coefficient : Rational{};
+}
+
+Rational content(const Polynomial& p) {
+    Rational divisor;
+    for (const Term& term : p) {
+        if (!divisor.is_one() || !term.coefficient.is_integer()) {
+            divisor = gcd(term.coefficient, divisor);
+        }
+    }
+    return divisor;
+}
+
+Polynomial primitive(Polynomial p) {
+    if (!p.is_zero()) {
+        p.scale(content(p).inverse() * p.leading_coefficient().sign());
+    }
+    return p;
+}
+
+Polynomial derivative(const Polynomial& p, VariableIndex variable) {
+    std::vector<Term> terms;
+    for (const Term& term : p) {
+        if (const Exponent exponent = term.monomial.degree(variable); exponent > 0) {
+            terms.push_back({term.coefficient * exponent, term.monomial / Monomial{variable}});
+        }
+    }
+    return Polynomial::from_sorted(p.ring(), std::move(terms));
+}
+
+std::vector<Polynomial> coefficients(const Polynomial& p, VariableIndex variable) {
+    const Exponent degree = p.degree(variable);
+    if (degree > longest_dense_list) {
+        throw LimitError{"a variable's degree exceeds " + std::to_string(longest_dense_list)};
+    }
+    std::vector<std::vector<Term>> groups(p.is_zero() ? 0 : degree + 1);
+    for (const Term& term : p) {
+        groups[term.monomial.degree(variable)].push_back({term.coefficient, term.monomial.without(variable)});
+    }
+    std::vector<Polynomial> result;
+    result.reserve(groups.size());
+    for (std::vector<Term>& group : groups) {
+        result.push_back(Polynomial::from_sorted(p.ring(), std::move(group)));
+    }
+    return result;
+}
+
+std::uint64_t weight(const Polynomial& p) {
+    std::uint64_t total = 1;
+    for (const Term& term : p) {
+        total += term.coefficient.words() + term.monomial.size() / 4;
+    }
+    return total;
+}
+
+Polynomial multiply(const Polynomial& a, const Polynomial& b, Budget& budget) {
+    constexpr std::uint64_t small_product = 1024;
+    const std::uint64_t work = weight(a) * weight(b);
+    if (work > small_product && a.size() > 2 && b.size() > 2) {
+        return a.size() > b.size() ? multiply_large(a, b, budget) : multiply_large(b, a, budget);
+    }
+    budget.charge(work);
+    return a * b;
+}
+
+Polynomial power(const Polynomial& base, Exponent exponent, Budget& budget) {
+    if (std::uint64_t{base.degree()} * exponent > Monomial::max_degree) {
+        throw LimitError{"a power's degree exceeds " + std::to_string(Monomial::max_degree)};
+    }
+    if (exponent == 0 || base.is_zero()) {
+        return exponent == 0 ? 1 : 0;
+    }
+    if (base.size() == 1) {
+        const Term& term = base.leading_term();
+        budget.charge(1 + (term.coefficient.bits() - 2) * exponent / 16);
+        std::vector<Power> powers(term.monomial.begin(), term.monomial.end());
+        for (Power& factor : powers) {
+            factor.exponent *= exponent;
+        }
+        return Polynomial::from_sorted(base.ring(), {{pow(term.coefficient, exponent), Monomial{powers}}});
+    }
+    // For sparse polynomials this beats repeated squaring, whose factors are both long.
+    Polynomial result = base;
+    for (Exponent done = 1; done < exponent; ++done) {
+        result = multiply(result, base, budget);
+    }
+    return result;
+}
+
+Polynomial substitute(const Polynomial& p, const std::function<const Polynomial*(VariableIndex)>& image,
+                      Budget& budget) {
+    std::map<std::pair<VariableIndex, Exponent>, Polynomial> powers;
+    std::vector<Term> terms;
+    std::vector<Power> kept;
+    for (const Term& term : p) {
+        budget.charge(1 + term.monomial.size());
+        std::optional<Polynomial> product;
+        kept.clear();
+        for (const Power& factor : term.monomial) {
+            const Polynomial* replacement = image(factor.variable);
+            if (replacement == nullptr) {
+                kept.push_back(factor);
+                continue;
+            }
+            if (factor.exponent > 1) {
+                const auto [entry, fresh] = powers.try_emplace({factor.variable, factor.exponent});
+                if (fresh) {
+                    entry->second = power(*replacement, factor.exponent, budget);
+                }
+                replacement = &entry->second;
+            }
+            product = product ? multiply(*product, *replacement, budget) : *replacement;
+        }
+        if (!product) {
+            terms.push_back(term);
+            continue;
+        }
+        budget.charge(2 * weight(*product) * term.coefficient.words());
+        const Monomial rest{kept};
+        for (const Term& part : *product) {
+            terms.push_back({part.coefficient * term.coefficient, part.monomial * rest});
+        }
+    }
+    return {p.ring(), std::move(terms)};
+}
+
+Polynomial substitute(const Polynomial& p, VariableIndex variable, const Polynomial& image, Budget& budget) {
+    return substitute(
+        p, [&](VariableIndex other) { return other == variable ? &image : nullptr; }, budget);
+}
+
+std::optional<Polynomial> divide_exactly(const Polynomial& p, const Polynomial& divisor, Budget& budget) {
+    if (divisor.is_zero()) {
+        return std::nullopt;
+    }
+    std::vector<Term> quotient;
+    for (Polynomial rest = p; !rest.is_zero();) {
+        if (!divisor.leading_monomial().divides(rest.leading_monomial()) ||
+            !divisor.terms().back().monomial.divides(rest.terms().back().monomial)) {
+            return std::nullopt;
+        }
+        budget.charge(rest.size() / 2 + weight(divisor) * rest.leading_coefficient().words());
+        quotient.push_back({rest.leading_coefficient() / divisor.leading_coefficient(),
+                            rest.leading_monomial() / divisor.leading_monomial()});
+        rest.add_multiple(-quotient.back().coefficient, quotient.back().monomial, divisor);
+    }
+    return Polynomial::from_sorted(common_ring(p, divisor), std::move(quotient));
+}
+
+std::size_t hash_value(const Polynomial& p) {
+    std::size_t hash = 0;
+    for (const Term& term : p) {
+        hash = mix_hash(mix_hash(hash, term.coefficient.hash()), term.monomial.hash());
+    }
+    return hash;
+}
+
+} // namespace nullsat

@@ -1,0 +1,57 @@
+#include <nullsat/core/ring.hpp>
+
+#include <nullsat/core/error.hpp>
+
+#include <deque>
+#include <limits>
+#include <unordered_map>
+
+namespace nullsat {
+
+struct Ring::Names {
+    std::deque<std::string> by_index; // Never moves its elements, which the keys below view.
+    std::unordered_map<std::string_view, VariableIndex> indices;
+};
+
+Ring::Ring(Order order) : order_{order}, names_{std::make_unique<Names>()} {}
+
+Ring::~Ring() = default;
+
+Variable Ring::variable(std::string_view name) {
+    if (name.empty()) {
+        throw UsageError{"a variable's name must not be empty"};
+    }
+    if (const std::optional<Variable> known = find(name)) {
+        return *known;
+    }
+    const Variable created = fresh_variable();
+    names_->by_index.resize(created.index());
+    names_->indices.emplace(names_->by_index.emplace_back(name), created.index());
+    return created;
+}
+
+Variable Ring::fresh_variable() {
+    if (size_ == std::numeric_limits<VariableIndex>::max()) {
+        throw LimitError{"a ring holds at most " + std::to_string(size_) + " variables"};
+    }
+    return {*this, size_++};
+}
+
+std::optional<Variable> Ring::find(std::string_view name) const {
+    const auto found = names_->indices.find(name);
+    return found == names_->indices.end() ? std::nullopt : std::optional{at(found->second)};
+}
+
+Variable Ring::at(VariableIndex index) const {
+    if (index >= size_) {
+        throw UsageError{"the ring has no variable " + std::to_string(index)};
+    }
+    return {*this, index};
+}
+
+std::string Ring::name(VariableIndex index) const {
+    const bool named = index < names_->by_index.size() && !names_->by_index[index].empty();
+    return named ? names_->by_index[index] : '_' + std::to_string(index);
+}
+
+} // namespace nullsat

@@ -1,0 +1,114 @@
+#!/usr/bin/env bash
+# Sets up, builds, runs and checks nullsat. Its own messages go to standard error.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+source "$root/cmake/setup.sh"
+
+# Lets checkouts in different places share one compiler cache.
+export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
+
+usage() {
+    cat >&2 <<'END'
+usage: ./do run ARGS...        build the program, then run it
+       ./do test [CTEST ARGS]  build everything, then run the tests
+       ./do build [TARGET...]  build everything, or some targets
+       ./do lint [FOLDER...]   check the layers, the format, clang-tidy, ruff and mypy
+       ./do format             format all code
+       ./do bench [NAME...]    compare with Z3, cvc5 and Singular
+       ./do package            make a tarball and a .deb in build/
+END
+    exit 2
+}
+
+configure() {
+    need_build_tools
+    [[ -f $root/build/build.ninja ]] || cmake -S "$root" --preset default --log-level=WARNING >/dev/null
+}
+
+build() {
+    configure
+    cmake --build "$root/build" --parallel "$(nproc)" ${1:+--target "$@"}
+}
+
+code_files() {
+    local pattern=$1
+    shift
+    find "$@" -type f -regextype posix-extended -regex ".*\.($pattern)" | sort
+}
+
+check_layers() {
+    local upward=$'core (module|solver)\nmodule solver' layer above
+    while read -r layer above; do
+        if grep -rnE "#include [\"<](nullsat/)?$above[/.]" "$layer"; then
+            fail "includes must point solver -> module -> core"
+        fi
+    done <<<"$upward"
+    if grep -rnE '#include <(flint/|arb|acb)' core module solver | grep -v '^core/src/real/'; then
+        fail "only core/src/real may see FLINT"
+    fi
+    if grep -rn '#include <cadical' core module solver | grep -v '^solver/src/sat/'; then
+        fail "only solver/src/sat may see CaDiCaL"
+    fi
+}
+
+# Each folder is checked as one unit, so that the standard headers are parsed once for it.
+tidy() {
+    cmake --preset lint --log-level=WARNING >/dev/null
+    local unit folder
+    sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/lint/compile_commands.json | sort -u | while read -r unit; do
+        for folder in "$@"; do
+            if [[ $unit == "$root/${folder%/}"/* ]] || grep -q "^#include \"$root/${folder%/}/" "$unit"; then
+                echo "$unit"
+                break
+            fi
+        done
+    done | xargs -r -P "$(nproc)" -n 1 clang-tidy -p build/lint --quiet --config-file=.clang-tidy 2>&1 |
+        { grep -v 'warnings\? generated' || true; }
+}
+
+lint() {
+    need_build_tools
+    need_lint_tools
+    check_layers
+    code_files 'c|h|cpp|hpp' "$@" | xargs -r clang-format --dry-run --Werror
+    code_files py "$@" | xargs -r ruff check --quiet
+    code_files py "$@" | xargs -r ruff format --check --quiet
+    code_files py "$@" | { grep -v '^tests/' || true; } | xargs -r mypy --strict --no-error-summary
+    tidy "$@"
+    say "lint is clean"
+}
+
+command=${1:-}
+shift || true
+if [[ $command == run ]]; then
+    # Standard input and the working directory belong to the program.
+    build nullsat >&2 </dev/null
+    exec "$root/build/nullsat" "$@"
+fi
+
+cd "$root"
+mapfile -t folders < <(ls -d core module solver tests benchmarks docs 2>/dev/null)
+case $command in
+build) build "$@" ;;
+test)
+    build
+    ctest --test-dir build --parallel "$(nproc)" --output-on-failure --no-tests=error "$@"
+    ;;
+lint) lint "${@:-${folders[@]}}" ;;
+format)
+    need_lint_tools
+    code_files 'c|h|cpp|hpp' "${@:-${folders[@]}}" | xargs -r clang-format -i
+    code_files py "${@:-${folders[@]}}" | xargs -r ruff format --quiet
+    ;;
+bench)
+    build
+    need_peers
+    python3 benchmarks/run.py "$@"
+    ;;
+package)
+    build
+    (cd build && cpack)
+    ;;
+*) usage ;;
+esac

@@ -1,0 +1,8 @@
+#pragma once
+
+// Theory solvers for conjunctions of constraints. Link nullsat::module.
+
+#include <nullsat/core.hpp>
+#include <nullsat/module/host.hpp>
+#include <nullsat/module/module.hpp>
+#include <nullsat/module/strategy.hpp>

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "module/src/interface/slots.hpp"
+
+namespace nullsat {
+
+/// A candidate model, and which constraints it violates. A constraint is evaluated again only after one of its
+/// variables has changed; until it first holds, it costs nothing but a place in a list.
+class ModelChecker {
+public:
+    explicit ModelChecker(const Slots& slots) : slots_{slots} {}
+
+    [[nodiscard]] const Model& model() const { return model_; }
+    void add(ConstraintId id);
+    void assign(VariableIndex variable, const Real& value);
+    std::vector<ConstraintId> violated(Budget& budget);
+
+private:
+    enum class Status : std::uint8_t { unchecked, holds, fails };
+    struct Entry {
+        Status status = Status::unchecked;
+        bool watched = false;
+    };
+
+    void watch(ConstraintId id);
+    void append(std::vector<ConstraintId>& list, ConstraintId id) const;
+
+    const Slots& slots_;
+    Model model_;
+    std::vector<Entry> entries_;                     // By slot.
+    std::vector<ConstraintId> suspects_;             // Those not known to hold; may have stale ids.
+    std::vector<std::vector<ConstraintId>> watches_; // By variable; may have stale ids.
+};
+
+} // namespace nullsat
