@@ -1,0 +1,141 @@
+#include "core/src/notation/system.hpp"
+
+#include "core/src/text/text.hpp"
+
+#include <ostream>
+
+namespace nullsat::notation {
+namespace {
+
+void read_variables(Scanner& scanner, Ring& ring) {
+    do {
+        const Token name = scanner.peek();
+        if (name.kind == Kind::number && name.starts_line && ring.size() > 0) {
+            return; // a trailing comma
+        }
+        if (!scanner.accept(Kind::name)) {
+            scanner.expected("a variable's name");
+        }
+        if (ring.find(name.text)) {
+            scanner.fail(name, "the variable " + quoted(name) + " is declared twice");
+        }
+        ring.variable(name.text);
+    } while (scanner.accept(Kind::comma));
+    if (!scanner.peek().starts_line) {
+        scanner.expected("`,` between the variables");
+    }
+}
+
+// The test behind this is exact below 2^64.
+bool is_prime_word(const Rational& number) {
+    mpz_t value;
+    mpz_init_set_str(value, number.to_string().c_str(), 10);
+    const bool prime = mpz_probab_prime_p(value, 30) != 0;
+    mpz_clear(value);
+    return prime;
+}
+
+Scalars read_characteristic(Scanner& scanner, const std::optional<Rational>& integers_modulo) {
+    const Token token = scanner.peek();
+    if (token.kind != Kind::number || token.text.find_first_not_of("0123456789") != std::string_view::npos) {
+        scanner.expected("the characteristic (0 or a prime)");
+    }
+    const Rational characteristic = Rational::parse(scanner.take().text);
+    scanner.accept(Kind::comma);
+    if (!scanner.peek().starts_line) {
+        scanner.expected("the characteristic (0 or a prime) alone on its line");
+    }
+    if (integers_modulo) {
+        if (!characteristic.is_zero() && characteristic != *integers_modulo) {
+            scanner.fail(token, "the characteristic " + quoted(token) + " contradicts the ring " +
+                                    (integers_modulo->is_zero() ? "Z" : "Z/" + integers_modulo->to_string()));
+        }
+        return {*integers_modulo, false};
+    }
+    if (characteristic > std::numeric_limits<std::int64_t>::max()) {
+        scanner.fail(token, "the characteristic " + quoted(token) + " is not below 2^63; use --ring Z/N");
+    }
+    if (!characteristic.is_zero() && !is_prime_word(characteristic)) {
+        const std::string number = characteristic.to_string();
+        scanner.fail(token, "the characteristic " + number + " is not prime" +
+                                (characteristic.is_one() ? "" : "; for that ring use --ring Z/" + number));
+    }
+    return {characteristic, true};
+}
+
+std::vector<Polynomial> read_vector(Scanner& scanner, PolynomialParser& parser) {
+    std::vector<Polynomial> components;
+    do {
+        components.push_back(parser.read());
+    } while (scanner.accept(Kind::comma) && scanner.peek().kind != Kind::close_vector);
+    if (!scanner.accept(Kind::close_vector)) {
+        scanner.expected("`,` or `]`");
+    }
+    return components;
+}
+
+void read_generator(Scanner& scanner, PolynomialParser& parser, System& system) {
+    const Token start = scanner.peek();
+    const bool vector = scanner.accept(Kind::open_vector);
+    if (system.generators.empty()) {
+        system.vectors = vector;
+    } else if (vector != system.vectors) {
+        scanner.fail(start, "vectors and polynomials cannot be mixed");
+    }
+    if (vector) {
+        system.generators.push_back(read_vector(scanner, parser));
+    } else {
+        system.generators.emplace_back().push_back(parser.read());
+    }
+    const std::size_t rank = system.generators.front().size();
+    if (system.generators.back().size() != rank) {
+        scanner.fail(start, "this vector has length " + std::to_string(system.generators.back().size()) +
+                                ", but the first has length " + std::to_string(rank));
+    }
+}
+
+} // namespace
+
+System read_system(std::string_view bytes, Ring& ring, const std::optional<Rational>& integers_modulo, Budget& budget) {
+    const std::string text = decode_text(bytes);
+    Scanner scanner{text};
+    read_variables(scanner, ring);
+    System system{read_characteristic(scanner, integers_modulo), false, {}};
+    PolynomialParser parser{scanner, ring, system.scalars, budget};
+    while (scanner.peek().kind != Kind::end) {
+        read_generator(scanner, parser, system);
+        if (!scanner.accept(Kind::comma) && scanner.peek().kind != Kind::end) {
+            scanner.expected("`,` or an operator");
+        }
+    }
+    return system;
+}
+
+template <class Coefficient>
+void write_system(std::ostream& out, const Ring& ring, const Rational& characteristic,
+                  const std::vector<std::vector<BasicPolynomial<Coefficient>>>& rows, std::optional<std::size_t> rank) {
+    for (VariableIndex variable = 0; variable < ring.size(); ++variable) {
+        out << (variable == 0 ? "" : ",") << ring.name(variable);
+    }
+    out << '\n' << characteristic << '\n';
+    const auto write_row = [&](const std::vector<BasicPolynomial<Coefficient>>& row, const char* end) {
+        out << (rank ? "[" : "");
+        for (const auto& p : row) {
+            out << (&p == row.data() ? "" : ", ") << p.to_string();
+        }
+        out << (rank ? "]" : "") << end;
+    };
+    for (const auto& row : rows) {
+        write_row(row, &row == &rows.back() ? "\n" : ",\n");
+    }
+    if (rows.empty() && rank != 0) {
+        write_row(std::vector<BasicPolynomial<Coefficient>>(rank.value_or(1)), "\n");
+    }
+}
+
+template void write_system(std::ostream&, const Ring&, const Rational&, const std::vector<std::vector<Polynomial>>&,
+                           std::optional<std::size_t>);
+template void write_system(std::ostream&, const Ring&, const Rational&,
+                           const std::vector<std::vector<BasicPolynomial<Modular>>>&, std::optional<std::size_t>);
+
+} // namespace nullsat::notation
