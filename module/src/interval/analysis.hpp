@@ -1,0 +1,14 @@
+#pragma once
+
+#include "module/src/interval/box.hpp"
+
+#include <span>
+
+namespace nullsat::interval {
+
+/// Traces a conflict back through the trail, until its only events are decisions. Both lists come back ascending.
+/// `refutations` are what the causes of that kind refer to. Adds its cost to `steps`.
+Conflict analyse(Conflict conflict, const Network& network, const Box& box, std::span<const Conflict> refutations,
+                 std::uint64_t& steps);
+
+} // namespace nullsat::interval
