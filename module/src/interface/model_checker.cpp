@@ -48,8 +48,9 @@ void ModelChecker::watch(ConstraintId id) {
 std::vector<ConstraintId> ModelChecker::violated(Budget& budget) {
     // A constraint that holds must leave the list even if the budget runs out, or `assign` would list it twice.
     const auto settle = [&] {
-        std::erase_if(suspects_,
-                      [&](ConstraintId id) { return !slots_.contains(id) || entries_[id.slot].status == Status::holds; });
+        std::erase_if(suspects_, [&](ConstraintId id) {
+            return !slots_.contains(id) || entries_[id.slot].status == Status::holds;
+        });
     };
     try {
         for (const ConstraintId id : suspects_) {

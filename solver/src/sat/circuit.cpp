@@ -1,6 +1,7 @@
 #include "solver/src/sat/circuit.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace nullsat::sat {
 
@@ -22,7 +23,7 @@ Literal Circuit::intern(Node node) {
         }
     }
     const auto literal = static_cast<Literal>(nodes_.size());
-    nodes_.push_back(std::move(node));
+    nonlinear_atoms_ += nodes_.emplace_back(std::move(node)).is_nonlinear() ? 1 : 0;
     by_hash_.emplace(hash, literal);
     return literal;
 }
@@ -44,8 +45,9 @@ Literal Circuit::atom(const Constraint& constraint) {
 
 Literal Circuit::conjunction(std::vector<Literal> children) {
     std::erase(children, true_literal);
-    std::sort(children.begin(), children.end(),
-              [](Literal a, Literal b) { return std::pair{std::abs(a), a} < std::pair{std::abs(b), b}; });
+    std::sort(children.begin(), children.end(), [](Literal a, Literal b) {
+        return std::pair{std::abs(a), a} < std::pair{std::abs(b), b};
+    });
     children.erase(std::unique(children.begin(), children.end()), children.end());
     if (children.size() <= 1) {
         return children.empty() ? true_literal : children.front();
@@ -92,6 +94,7 @@ Literal Circuit::choice(Literal condition, Literal then, Literal otherwise) {
 
 void Circuit::truncate(std::size_t size) {
     for (; nodes_.size() > size; nodes_.pop_back()) {
+        nonlinear_atoms_ -= nodes_.back().is_nonlinear() ? 1 : 0;
         const auto [first, last] = by_hash_.equal_range(nodes_.back().hash());
         const auto entry = std::find_if(
             first, last, [&](const auto& candidate) { return variable_of(candidate.second) == nodes_.size() - 1; });
@@ -99,6 +102,31 @@ void Circuit::truncate(std::size_t size) {
             by_hash_.erase(entry);
         }
     }
+}
+
+std::vector<Literal> Circuit::conjuncts(Literal literal, std::size_t most) const {
+    const auto opens = [&](Literal part) {
+        return part == true_literal || (part > 0 && kind(part) == Kind::conjunction);
+    };
+    if (!opens(literal)) {
+        return {literal};
+    }
+    std::vector<Literal> found;
+    std::unordered_set<Literal> seen;
+    for (std::vector<Literal> open{literal}; !open.empty();) {
+        const Literal part = open.back();
+        open.pop_back();
+        if (!seen.insert(part).second) {
+            continue;
+        }
+        if (opens(part) && most > 0) {
+            --most;
+            open.insert(open.end(), children(part).rbegin(), children(part).rend());
+        } else {
+            found.push_back(part);
+        }
+    }
+    return found;
 }
 
 Constraint Circuit::constraint(Literal literal) const {

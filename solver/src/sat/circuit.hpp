@@ -28,6 +28,7 @@ public:
 
     /// One more than the largest node.
     [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+    [[nodiscard]] std::size_t nonlinear_atoms() const { return nonlinear_atoms_; }
     /// Forgets the nodes made since `size()` was `size`.
     void truncate(std::size_t size);
 
@@ -36,6 +37,8 @@ public:
     [[nodiscard]] std::span<const Literal> children(Literal literal) const {
         return nodes_[variable_of(literal)].children;
     }
+    /// Literals whose conjunction is `literal`, found by opening at most `most` nested conjunctions.
+    [[nodiscard]] std::vector<Literal> conjuncts(Literal literal, std::size_t most) const;
     /// What the literal of an atom stands for.
     [[nodiscard]] Constraint constraint(Literal literal) const;
 
@@ -45,6 +48,7 @@ private:
         std::vector<Literal> children;
         std::optional<Constraint> constraint;
 
+        [[nodiscard]] bool is_nonlinear() const { return constraint && constraint->degree() > 1; }
         [[nodiscard]] std::size_t hash() const;
         friend bool operator==(const Node&, const Node&) = default;
     };
@@ -53,6 +57,7 @@ private:
 
     std::vector<Node> nodes_;
     std::unordered_multimap<std::size_t, Literal> by_hash_;
+    std::size_t nonlinear_atoms_ = 0;
 };
 
 } // namespace nullsat::sat

@@ -40,8 +40,9 @@ public:
     /// A part of this budget: at most `steps` more, each of which counts here too. It must not outlive this budget.
     [[nodiscard]] Budget slice(std::uint64_t steps);
 
-    /// Records work, and returns whether more may be done.
+    /// Records work, up to what remains, and returns whether more may be done.
     bool spend(std::uint64_t steps = 1) {
+        steps = steps < remaining() ? steps : remaining();
         for (Budget* budget = this; budget != nullptr; budget = budget->parent_) {
             budget->spent_ += steps;
         }

@@ -19,7 +19,7 @@ std::ostream& operator<<(std::ostream& out, Answer answer);
 /// How hard a check tries.
 enum class Effort : std::uint8_t {
     quick,    ///< For a partial assignment: cheap conflicts and propagations. A model is not sought.
-    refining, ///< As `full`, but may stop at `unknown` once it has a lemma that cuts off its candidate model.
+    refining, ///< Leaves out a strategy's backends, and seeks lemmas that cut off the candidate model.
     full,     ///< Works until it has an answer, or is out of ideas or budget.
 };
 

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "module/src/linear/delta_rational.hpp"
+#include "module/src/linear/tableau.hpp"
+
+#include <array>
+#include <optional>
+#include <queue>
+
+namespace nullsat::linear {
+
+enum Side : std::uint8_t { lower, upper };
+
+constexpr Side opposite(Side side) {
+    return side == lower ? upper : lower;
+}
+
+/// The caller's name for why a bound holds.
+using Reason = std::uint32_t;
+
+struct Bound {
+    DeltaRational value;
+    Reason reason;
+};
+
+/// Whether `a` is a tighter bound on this side than `b`.
+inline bool tighter(Side side, const DeltaRational& a, const DeltaRational& b) {
+    return side == lower ? a > b : a < b;
+}
+
+/// The general simplex of Dutertre and de Moura. Bounds can be retracted in any order, and the assignment stays.
+/// A slack has a row only while it needs one, so atoms that are not asserted cost nothing in a pivot.
+class Simplex {
+public:
+    Column add_column();
+    /// `definition` is a sum of columns that are not slacks.
+    Column add_slack(Sum definition);
+    [[nodiscard]] std::size_t size() const { return columns_.size(); }
+    /// Empty unless the column is a slack.
+    [[nodiscard]] const Sum& definition(Column column) const { return columns_[column].definition; }
+
+    void assert_bound(Column column, Side side, Bound bound);
+    void retract(Column column, Reason reason);
+    /// The tightest one, or null.
+    [[nodiscard]] const Bound* bound(Column column, Side side) const {
+        const std::vector<Bound>& bounds = columns_[column].bounds[side];
+        return bounds.empty() ? nullptr : &bounds.back();
+    }
+    [[nodiscard]] bool is_fixed(Column column) const;
+
+    /// Finds an assignment within the bounds, or else a `conflict`. May throw `BudgetExhausted`.
+    bool solve(Budget& budget);
+    /// Bounds that a Farkas combination shows to be infeasible.
+    [[nodiscard]] const std::vector<Reason>& conflict() const { return conflict_; }
+    /// After a successful `solve`: a solution with δ replaced, by column.
+    [[nodiscard]] std::vector<Rational> solution(Budget& budget) const;
+
+    [[nodiscard]] const Tableau& tableau() const { return tableau_; }
+    [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
+
+private:
+    struct State {
+        DeltaRational value;
+        std::array<std::vector<Bound>, 2> bounds; // The tightest is last.
+        Sum definition;
+        bool asleep = false; // A slack that is not in the tableau; its value is stale.
+        bool queued = false;
+        bool touched = false;
+    };
+
+    [[nodiscard]] bool violates(Column column, Side side) const;
+    [[nodiscard]] bool is_unbounded(Column column) const;
+    bool absorb_bounds(Budget& budget);
+    void wake(Column slack, Budget& budget);
+    void rest_rows_of(Column column);
+    void enqueue(Column basic);
+    void move(Column column, const DeltaRational& step, Budget& budget);
+    bool repair(Column basic, Side side, Budget& budget);
+    [[nodiscard]] const Tableau::Entry* select_entering(Column basic, Side side) const;
+
+    Tableau tableau_;
+    std::vector<State> columns_;
+    std::vector<Column> touched_; // Their bounds were tightened since the last solve.
+    std::priority_queue<Column, std::vector<Column>, std::greater<>> suspects_;
+    std::vector<Reason> conflict_;
+    std::uint64_t pivots_ = 0;
+    std::uint64_t pivots_without_result_ = 0;
+};
+
+} // namespace nullsat::linear

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "module/src/strategy/condition.hpp"
+#include "module/src/strategy/feed.hpp"
+#include "module/src/strategy/scheduler.hpp"
+
+namespace nullsat {
+
+/// One level of a strategy: modules that receive the same constraints and take turns on them. The backends of each
+/// are a manager again, which receives what that module passes.
+class Manager final : public Module {
+public:
+    using Module::Module;
+
+    /// `backends` may be null.
+    void add_branch(std::string name, std::vector<strategy::Condition> conditions, std::unique_ptr<Module> module,
+                    std::unique_ptr<Manager> backends);
+    void report(Statistics& statistics) const override;
+
+private:
+    struct Branch {
+        std::string name;
+        std::vector<strategy::Condition> conditions;
+        std::unique_ptr<Module> module;
+        std::unique_ptr<Manager> backends;
+        strategy::Feed feed{};
+        strategy::Handover handover{};
+        bool handed_over = false; // Since the module last ran.
+        bool transformed = false; // The backends have something other than what the module received.
+        std::uint64_t steps = 0;
+        std::uint64_t answers = 0;
+    };
+
+    void on_inform(const Constraint& constraint) override;
+    void on_add(ConstraintId id, const Constraint& constraint) override;
+    void on_remove(ConstraintId id) override;
+    Answer on_check(Budget& budget, Effort effort) override;
+
+    [[nodiscard]] bool applies(const Branch& branch) const;
+    void schedule(Effort effort);
+    Answer run_module(Branch& branch, Budget& budget, Effort effort);
+    Answer run_backends(Branch& branch, Budget& budget);
+    void hand_over(Branch& branch, Budget& budget);
+    void forward_lemmas(Branch& branch);
+
+    std::vector<Branch> branches_;
+    std::vector<Constraint> informed_;
+    strategy::Features features_;
+    strategy::Scheduler scheduler_;
+    std::optional<Effort> paused_; // The effort of a check that ran out of budget, with no change since.
+    std::uint64_t changes_ = 0;    // Since the last check that was not quick.
+};
+
+} // namespace nullsat

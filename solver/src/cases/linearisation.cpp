@@ -1,0 +1,118 @@
+#include "solver/src/cases/linearisation.hpp"
+
+#include "core/src/number/simplest.hpp"
+#include "core/src/polynomial/operations.hpp"
+#include "module/src/linear/simplex_module.hpp"
+
+#include <algorithm>
+
+namespace nullsat::cases {
+namespace {
+
+constexpr std::size_t most_values = 24;
+
+// The values in the order in which they are tried, or nothing past the last.
+std::optional<Rational> nth_value(std::size_t index) {
+    constexpr std::array<std::pair<int, int>, most_values / 2> sizes{
+        {{1, 1}, {2, 1}, {1, 2}, {3, 1}, {4, 1}, {1, 4}, {1, 3}, {3, 2}, {5, 1}, {8, 1}, {1, 8}, {16, 1}}};
+    if (index == 0 || index > most_values) {
+        return index == 0 ? std::optional{Rational{}} : std::nullopt;
+    }
+    const auto [numerator, denominator] = sizes[(index - 1) / 2];
+    return Rational{index % 2 == 1 ? numerator : -numerator, denominator};
+}
+
+} // namespace
+
+Linearisation::Linearisation(Ring& ring, const ClauseSet& clauses, Cover cover, std::uint64_t seed)
+    : ring_{ring}, cover_{std::move(cover)}, cdcl_{std::make_unique<linear::SimplexModule>(ring), {true, seed}},
+      literals_(clauses.atoms.size()) {
+    for (Clause clause : clauses.clauses) {
+        for (Literal& literal : clause) {
+            Literal& image = literals_[variable_of(literal)];
+            if (image == 0) {
+                image = clauses.is_atom(literal) ? cdcl_.add_atom(clauses.constraint(literal)) : cdcl_.add_variable();
+                image = literal > 0 ? image : -image;
+            }
+            literal = literal > 0 ? image : -image;
+        }
+        cdcl_.add_clause(0, clause);
+    }
+    for (const auto& [variable, products] : cover_.products) {
+        domains_.push_back({variable});
+    }
+}
+
+void Linearisation::add_value(Domain& domain, const Rational& value, Budget& budget) {
+    const Literal selector = domain.selectors.emplace_back(cdcl_.add_atom(eq(ring_.at(domain.variable), value)));
+    for (const Monomial& monomial : cover_.products[domain.variable]) {
+        budget.spend(100);
+        const Rational factor = pow(value, monomial.degree(domain.variable));
+        const Polynomial difference{&ring_, {{1, monomial}, {-factor, monomial.without(domain.variable)}}};
+        cdcl_.add_clause(selector, {cdcl_.add_atom({difference, Relation::eq})});
+    }
+}
+
+// Returns whether there was another value to add.
+bool Linearisation::widen(Domain& domain, Budget& budget) {
+    const std::size_t before = domain.selectors.size();
+    // A value and its negative come together, and 0, 1 and −1 at first.
+    while (domain.selectors.size() == before || domain.tried % 2 == 0 || domain.tried == 1) {
+        const std::optional<Rational> value = nth_value(domain.tried);
+        if (!value) {
+            break;
+        }
+        ++domain.tried;
+        if (cover_.ranges[domain.variable].admits(domain.variable, *value)) {
+            add_value(domain, *value, budget);
+        }
+    }
+    if (domain.guard != 0) {
+        cdcl_.add_clause(domain.guard, {});
+    }
+    domain.guard = cdcl_.add_variable();
+    cdcl_.add_clause(domain.guard, domain.selectors);
+    return domain.selectors.size() > before;
+}
+
+Answer Linearisation::run(Budget& budget) {
+    while (true) {
+        std::vector<Literal> guards;
+        for (Domain& domain : domains_) {
+            if (domain.guard == 0) {
+                budget.charge();
+                widen(domain, budget);
+            }
+            guards.push_back(domain.guard);
+        }
+        const Answer answer = cdcl_.solve(guards, budget, Effort::refining);
+        if (answer != Answer::unsat || cdcl_.core().empty()) {
+            return answer;
+        }
+        ++widenings_;
+        std::vector<Literal> core = cdcl_.core();
+        std::sort(core.begin(), core.end());
+        bool widened = false;
+        for (Domain& domain : domains_) {
+            widened = (std::binary_search(core.begin(), core.end(), domain.guard) && widen(domain, budget)) || widened;
+        }
+        if (!widened) {
+            return Answer::unknown;
+        }
+    }
+}
+
+Solution Linearisation::solution() const {
+    Solution solution{cdcl_.model(), std::vector<bool>(literals_.size())};
+    for (std::size_t variable = 1; variable < literals_.size(); ++variable) {
+        solution.booleans[variable] = literals_[variable] != 0 && cdcl_.value(literals_[variable]);
+    }
+    return solution;
+}
+
+void Linearisation::report(Statistics& statistics) const {
+    statistics["cases.widenings"] += widenings_;
+    cdcl_.report(statistics);
+}
+
+} // namespace nullsat::cases

@@ -1,0 +1,42 @@
+#include "solver/src/portfolio/lineup.hpp"
+
+#include "solver/src/cases/search.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+namespace nullsat::portfolio {
+
+Lineup::Lineup(const Settings& settings) {
+    const std::string_view all = settings.strategy == "default" ? "cdcl,mcsat,local,cases" : "cdcl";
+    std::istringstream words{(settings.engines == "auto" ? std::string{all} : settings.engines) + ','};
+    for (std::string word; std::getline(words, word, ',');) {
+        const auto* name = std::find(engine_names.begin() + 1, engine_names.end(), word);
+        if (name == engine_names.end()) {
+            throw InputError{"unknown engine '" + word + "'; give auto, or some of cdcl,mcsat,local,cases"};
+        }
+        chosen_[static_cast<std::size_t>(name - engine_names.begin())] = true;
+    }
+    chosen_.front() = has(EngineKind::cdcl);
+}
+
+std::uint64_t Lineup::weight(EngineKind kind, const sat::Circuit& circuit, bool is_conjunction) const {
+    if (!has(kind)) {
+        return 0;
+    }
+    if (kind == EngineKind::conjunction) {
+        return is_conjunction ? 2 : 0;
+    }
+    if (circuit.nonlinear_atoms() == 0 && has(EngineKind::cdcl)) {
+        return kind == EngineKind::cdcl && !is_conjunction ? 1 : 0;
+    }
+    return kind == EngineKind::mcsat ? 2 : 1;
+}
+
+SnapshotEngine::SearchMaker search_maker(EngineKind /*kind*/, Ring& ring, std::uint64_t seed) {
+    return [&ring, seed](const ClauseSet& clauses) -> std::unique_ptr<ClauseSearch> {
+        return std::make_unique<cases::Search>(ring, clauses, seed);
+    };
+}
+
+} // namespace nullsat::portfolio

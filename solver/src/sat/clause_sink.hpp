@@ -1,0 +1,23 @@
+#pragma once
+
+#include "module/src/clauses/clause_set.hpp"
+
+namespace nullsat::sat {
+
+/// Where the encoder puts its clauses.
+class ClauseSink {
+public:
+    virtual ~ClauseSink() = default;
+
+    virtual Literal add_variable() = 0;
+    virtual Literal add_atom(const Constraint& constraint) = 0;
+    /// Adds `trigger → clause`, or the clause itself if `trigger` is 0.
+    virtual void add_clause(Literal trigger, const Clause& clause) = 0;
+};
+
+/// A dense index for a literal.
+inline std::size_t index_of(Literal literal) {
+    return 2 * variable_of(literal) + (literal < 0 ? 1 : 0);
+}
+
+} // namespace nullsat::sat
