@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/src/real/order.hpp"
+
 #include <nullsat/core/model.hpp>
 
 #include <optional>
@@ -16,7 +18,17 @@ std::vector<Real> real_roots(const Polynomial& p, Budget& budget);
 std::optional<std::vector<Real>> real_roots(const Polynomial& p, VariableIndex variable, const Model& point,
                                             Budget& budget);
 
-/// A fraction of few digits strictly between two bounds; a null bound is infinite. Requires lower < upper.
-Rational sample_between(const Real* lower, const Real* upper, Budget& budget);
+/// How a polynomial's sign runs along one variable.
+struct SignChart {
+    /// Distinct and ascending.
+    std::vector<Real> roots;
+    /// The sign below each root, then the one above the last. It is zero only if the polynomial vanishes identically.
+    std::vector<int> signs;
+    /// Of the highest power whose coefficient does not vanish.
+    Exponent degree = 0;
+};
+
+/// Along `variable`, once the other variables have their values from `point`.
+SignChart sign_chart(const Polynomial& p, VariableIndex variable, const Model& point, Budget& budget);
 
 } // namespace nullsat::real

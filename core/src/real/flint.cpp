@@ -1,0 +1,66 @@
+#include "core/src/real/flint.hpp"
+
+namespace nullsat::real {
+namespace {
+
+// Estimates err on the high side, so a call of this many steps takes well under the second that they stand for.
+constexpr double longest_call = 3e7;
+
+/// A GMP fraction through which numbers pass on their way to and from FLINT.
+struct Transit {
+    Transit() { mpq_init(value); }
+    Transit(const Transit&) = delete;
+    Transit& operator=(const Transit&) = delete;
+    ~Transit() { mpq_clear(value); }
+
+    mpq_t value;
+};
+
+} // namespace
+
+Fraction::Fraction(const Rational& value) {
+    if (value.words() == 1 && value.bits() < 50) {
+        // Doubles hold such integers exactly, and this path allocates nothing.
+        fmpz_set_si(numerator, static_cast<slong>(value.numerator().to_double()));
+        fmpz_set_si(denominator, static_cast<slong>(value.denominator().to_double()));
+        return;
+    }
+    Transit transit;
+    value.to_mpq(transit.value);
+    fmpz_set_mpz(numerator, mpq_numref(transit.value));
+    fmpz_set_mpz(denominator, mpq_denref(transit.value));
+}
+
+Rational to_rational(const fmpz* integer) {
+    return COEFF_IS_MPZ(*integer) ? Rational{static_cast<mpz_srcptr>(COEFF_TO_PTR(*integer))} : Rational{*integer};
+}
+
+Rational to_rational(const fmpz* mantissa, slong scale) {
+    if (!COEFF_IS_MPZ(*mantissa) && scale >= 0 && scale < FLINT_BITS - 2) {
+        return Rational{*mantissa, slong{1} << scale};
+    }
+    Transit transit;
+    fmpz_get_mpz(mpq_numref(transit.value), mantissa);
+    if (scale >= 0) {
+        mpq_div_2exp(transit.value, transit.value, static_cast<mp_bitcnt_t>(scale));
+    } else {
+        mpq_mul_2exp(transit.value, transit.value, static_cast<mp_bitcnt_t>(-scale));
+    }
+    return Rational{static_cast<mpq_srcptr>(transit.value)};
+}
+
+void require_dense_degree(slong degree) {
+    if (degree > max_dense_degree) {
+        throw LimitError{"degree " + std::to_string(degree) + " is too high for real root finding and factoring"};
+    }
+}
+
+void reserve(Budget& budget, double steps) {
+    if (steps > longest_call) {
+        throw LimitError{"a polynomial or an algebraic number has grown too large to work with"};
+    }
+    // Work that is never started uses up this budget, but not more of the budgets above it.
+    budget.charge(std::min(static_cast<std::uint64_t>(steps) + 1, budget.remaining()));
+}
+
+} // namespace nullsat::real

@@ -1,0 +1,106 @@
+#include "core/src/real/roots.hpp"
+
+#include "core/src/real/tower.hpp"
+
+namespace nullsat::real {
+namespace {
+
+// Longer chains of definitions are cut, which also bounds the recursion when one is destroyed.
+constexpr unsigned deepest_definition = 32;
+
+SignChart univariate_chart(Univariate p, Budget& budget) {
+    if (p->length == 0) {
+        return {{}, {0}, 0};
+    }
+    const slong degree = p->length - 1;
+    SignChart chart{{}, {fmpz_sgn(p->coeffs + degree) * (degree % 2 == 0 ? 1 : -1)}, static_cast<Exponent>(degree)};
+    for (Root& root : real_roots(std::move(p), budget)) {
+        chart.roots.push_back(std::move(root.value));
+        chart.signs.push_back(root.multiplicity % 2 == 0 ? chart.signs.back() : -chart.signs.back());
+    }
+    return chart;
+}
+
+/// Drops the leading coefficients that vanish, and returns the sign of the first that does not.
+int trim(Instance& instance, Budget& budget) {
+    Nested coefficients = nest(instance.polynomial, 0);
+    int leading = 0;
+    while (!coefficients.empty() && (leading = sign(coefficients.back(), instance.coordinates, budget)) == 0) {
+        coefficients.pop_back();
+    }
+    instance.polynomial = flatten(coefficients, 0, instance.polynomial.zero());
+    instance.polynomial.remove_content();
+    instance.degree = std::max<slong>(static_cast<slong>(coefficients.size()) - 1, 0);
+    return leading;
+}
+
+unsigned depth_over(const std::vector<Real>& coordinates) {
+    unsigned depth = 0;
+    for (const Real& coordinate : coordinates) {
+        const Algebraic* number = Algebraic::of(coordinate);
+        if (number != nullptr && number->definition() != nullptr) {
+            depth = std::max(depth, number->definition()->depth);
+        }
+    }
+    return depth + 1;
+}
+
+Real with_definition(const Real& root, const std::shared_ptr<const Instance>& definition) {
+    const Algebraic* number = Algebraic::of(root);
+    const bool useful = number != nullptr && definition->degree < number->degree();
+    return useful && definition->depth <= deepest_definition ? number->defined_by(definition) : root;
+}
+
+} // namespace
+
+SignChart sign_chart(Instance instance, Budget& budget) {
+    const int leading = trim(instance, budget);
+    SignChart chart{{}, {instance.degree % 2 == 0 ? leading : -leading}, static_cast<Exponent>(instance.degree)};
+    if (instance.degree == 0) {
+        return chart;
+    }
+    const std::vector<Root> candidates =
+        real_roots(Tower{instance.polynomial, instance.coordinates, 1}.norm(instance, budget), budget);
+    instance.depth = depth_over(instance.coordinates);
+    const auto definition = std::make_shared<const Instance>(instance);
+    const auto sign_at = [&](Real value) {
+        instance.coordinates[0] = std::move(value);
+        return sign(instance.polynomial, instance.coordinates, budget);
+    };
+    for (std::size_t i = 0; i < candidates.size() && chart.roots.size() < chart.degree; ++i) {
+        const Root& candidate = candidates[i];
+        const int above = i + 1 < candidates.size()
+                              ? sign_at(sample_between(&candidate.value, &candidates[i + 1].value, budget))
+                              : leading;
+        // Without a change of sign a root is a multiple one, and so it is of the norm too.
+        const bool may_touch = candidate.multiplicity > 1 && chart.roots.size() + 2 <= chart.degree;
+        if (above != chart.signs.back() || (may_touch && sign_at(candidate.value) == 0)) {
+            chart.roots.push_back(with_definition(candidate.value, definition));
+            chart.signs.push_back(above);
+        }
+    }
+    return chart;
+}
+
+SignChart sign_chart(const Polynomial& p, VariableIndex variable, const Model& point, Budget& budget) {
+    if (std::optional<Univariate> univariate = instantiate_rationally(p.terms(), variable, point, budget)) {
+        return univariate_chart(std::move(*univariate), budget);
+    }
+    return sign_chart(instantiate(p.terms(), variable, point, budget), budget);
+}
+
+std::optional<std::vector<Real>> real_roots(const Polynomial& p, VariableIndex variable, const Model& point,
+                                            Budget& budget) {
+    SignChart chart = sign_chart(p, variable, point, budget);
+    return chart.signs.front() == 0 ? std::nullopt : std::optional{std::move(chart.roots)};
+}
+
+std::vector<Real> real_roots(const Polynomial& p, Budget& budget) {
+    const std::vector<VariableIndex> variables = p.variables();
+    if (p.is_zero() || variables.size() > 1) {
+        throw UsageError{"real roots are defined for a non-zero polynomial in one variable"};
+    }
+    return variables.empty() ? std::vector<Real>{} : sign_chart(p, variables.front(), Model{}, budget).roots;
+}
+
+} // namespace nullsat::real

@@ -1,0 +1,248 @@
+#include "core/src/real/univariate.hpp"
+
+namespace nullsat::real {
+namespace {
+
+double length_of(const fmpz_poly_struct* p) {
+    return static_cast<double>(p->length);
+}
+
+Integer quadratic_discriminant(const fmpz_poly_struct* p) {
+    Integer result;
+    fmpz_mul(result, p->coeffs, p->coeffs + 2);
+    fmpz_mul_si(result, result, -4);
+    fmpz_addmul(result, p->coeffs + 1, p->coeffs + 1);
+    return result;
+}
+
+/// Descartes's bound on the number of positive roots, or with `mirror` of negative ones.
+int sign_variations(const fmpz_poly_struct* p, bool mirror = false) {
+    int variations = 0;
+    int last = 0;
+    for (slong i = 0; i < p->length; ++i) {
+        const int sign = mirror && i % 2 == 1 ? -fmpz_sgn(p->coeffs + i) : fmpz_sgn(p->coeffs + i);
+        variations += sign * last < 0 ? 1 : 0;
+        last = sign != 0 ? sign : last;
+    }
+    return variations;
+}
+
+/// Each positive root is below 2 to this (Kioustelidis's bound). Requires a sign variation.
+slong root_bound_exponent(const fmpz_poly_struct* p) {
+    const slong degree = p->length - 1;
+    const fmpz* leading = p->coeffs + degree;
+    double exponent = -HUGE_VAL;
+    for (slong i = 0; i < degree; ++i) {
+        if (fmpz_sgn(p->coeffs + i) == -fmpz_sgn(leading)) {
+            const double bits = static_cast<double>(fmpz_bits(p->coeffs + i)) - static_cast<double>(fmpz_bits(leading));
+            exponent = std::max(exponent, std::ceil((bits + 1) / static_cast<double>(degree - i)));
+        }
+    }
+    return static_cast<slong>(exponent) + 1;
+}
+
+/// Replaces x by x + 1.
+void shift_by_one(Univariate& p, Budget& budget) {
+    const double length = length_of(p);
+    const double size = limbs(p) + length / (2 * FLINT_BITS);
+    reserve(budget, 5 + length * length * (size < 2 ? 0.05 : 0.1 + size / 120));
+    Integer one;
+    fmpz_one(one);
+    fmpz_poly_taylor_shift(p, p, one);
+}
+
+/// Replaces x by x times 2 to the `exponent`, and clears denominators.
+void stretch(Univariate& p, slong exponent, Budget& budget) {
+    reserve(budget, length_of(p) * (1 + (limbs(p) + limbs(exponent * p->length)) / 8));
+    _fmpz_poly_scale_2exp(p->coeffs, p->length, exponent);
+}
+
+/// The bisection of Vincent, Collins and Akritas. No interval ends in a root, since no root is rational.
+std::vector<Dyadic> isolate_positive(Univariate p, Budget& budget) {
+    std::vector<Dyadic> roots;
+    const int variations = sign_variations(p);
+    if (variations == 0) {
+        return roots;
+    }
+    const slong exponent = root_bound_exponent(p);
+    if (variations == 1) {
+        roots.push_back({{}, -exponent});
+        return roots;
+    }
+    stretch(p, exponent, budget);
+    // Each polynomial has in (0, 1) the roots that the first had in the interval beside it.
+    std::vector<std::pair<Univariate, Dyadic>> open;
+    open.emplace_back(std::move(p), Dyadic{{}, -exponent});
+    Univariate test;
+    while (!open.empty()) {
+        auto [left, interval] = std::move(open.back());
+        open.pop_back();
+        fmpz_poly_reverse(test, left, left->length);
+        shift_by_one(test, budget);
+        const int count = sign_variations(test);
+        if (count == 1) {
+            roots.push_back(std::move(interval));
+        } else if (count > 1) {
+            stretch(left, -1, budget);
+            fmpz_mul_2exp(interval.mantissa, interval.mantissa, 1);
+            ++interval.scale;
+            auto& [right, upper_half] = open.emplace_back(left, interval);
+            shift_by_one(right, budget);
+            fmpz_add_ui(upper_half.mantissa, upper_half.mantissa, 1);
+            open.emplace_back(std::move(left), std::move(interval));
+        }
+    }
+    return roots;
+}
+
+/// The interval of this scale, which must not be negative, around a root of a quadratic.
+Dyadic quadratic_root(const fmpz_poly_struct* p, std::size_t index, slong scale, Budget& budget) {
+    const double size = limbs(p) + limbs(scale);
+    reserve(budget, 6 + 4 * product_steps(size, size));
+    Integer mantissa = quadratic_discriminant(p);
+    fmpz_mul_2exp(mantissa, mantissa, static_cast<ulong>(2 * scale));
+    fmpz_sqrt(mantissa, mantissa);
+    if (index == 0) {
+        fmpz_complement(mantissa, mantissa);
+    }
+    Integer term;
+    fmpz_mul_2exp(term, p->coeffs + 1, static_cast<ulong>(scale));
+    fmpz_sub(mantissa, mantissa, term);
+    fmpz_mul_2exp(term, p->coeffs + 2, 1);
+    fmpz_fdiv_q(mantissa, mantissa, term);
+    return {std::move(mantissa), scale};
+}
+
+/// The value at `mantissa + offset` over 2 to the `scale`, right to `accuracy` bits. That point is never a root.
+Ball value_near(const fmpz_poly_struct* p, const Dyadic& interval, const fmpz* offset, slong accuracy, Budget& budget) {
+    Integer mantissa;
+    fmpz_add(mantissa, interval.mantissa, offset);
+    Ball point;
+    arb_set_fmpz(point, mantissa);
+    arb_mul_2exp_si(point, point, -interval.scale);
+    const auto bits = static_cast<slong>(fmpz_bits(mantissa));
+    Ball value;
+    for (slong precision = bits + accuracy + 48;; precision *= 2) {
+        reserve(budget, 5 + length_of(p) * (2 + product_steps(limbs(precision), limbs(bits))));
+        arb_zero(value);
+        for (slong i = p->length; i-- > 0;) {
+            arb_mul(value, value, point, precision);
+            arb_add_fmpz(value, value, p->coeffs + i, precision);
+        }
+        if (arb_rel_accuracy_bits(value) >= accuracy) {
+            return value;
+        }
+    }
+}
+
+/// One step of Abbott's quadratic interval refinement: tries the one of 2 to the `bits` parts that the secant points
+/// to. With one bit this is bisection, which cannot fail.
+bool try_secant(Dyadic& interval, const fmpz_poly_struct* p, Ball& low, Ball& high, slong bits, Budget& budget) {
+    Integer offset;
+    if (bits == 1) {
+        fmpz_one(offset);
+    } else {
+        Ball ratio;
+        arb_sub(ratio, low, high, bits + 8);
+        arb_div(ratio, low, ratio, bits + 8);
+        arb_mul_2exp_si(ratio, ratio, bits);
+        arf_get_fmpz(offset, arb_midref(ratio), ARF_RND_NEAR);
+    }
+    Dyadic finer{{}, interval.scale + bits};
+    fmpz_mul_2exp(finer.mantissa, interval.mantissa, static_cast<ulong>(bits));
+    const slong accuracy = 2 * bits + 8;
+    Ball guess = value_near(p, finer, offset, accuracy, budget);
+    const bool root_is_above = arb_is_positive(guess) == arb_is_positive(low);
+    Integer neighbour;
+    fmpz_add_si(neighbour, offset, root_is_above ? 1 : -1);
+    // Both points must stay in the old interval, outside of which lie other roots.
+    const fmpz* first = root_is_above ? offset : neighbour;
+    if (fmpz_sgn(first) < 0 || static_cast<slong>(fmpz_bits(first)) > bits) {
+        return false;
+    }
+    Ball other = bits > 1 ? value_near(p, finer, neighbour, accuracy, budget) : root_is_above ? high : low;
+    if (arb_is_positive(other) == arb_is_positive(guess)) {
+        return false;
+    }
+    fmpz_add(finer.mantissa, finer.mantissa, first);
+    interval = std::move(finer);
+    low = std::move(root_is_above ? guess : other);
+    high = std::move(root_is_above ? other : guess);
+    return true;
+}
+
+} // namespace
+
+std::vector<UnivariateFactor> irreducible_factors(Univariate p, Budget& budget) {
+    std::vector<UnivariateFactor> factors;
+    const double length = length_of(p);
+    const double size = limbs(p);
+    reserve(budget, length * (1 + 4 * product_steps(size, size)));
+    fmpz_poly_primitive_part(p, p);
+    if (p->length == 2 || (p->length == 3 && fmpz_is_square(quadratic_discriminant(p)) == 0)) {
+        factors.push_back({std::move(p), 1});
+    } else if (p->length > 2) {
+        reserve(budget, length * length * (20 + length / 8) + 20 * length * product_steps(size, size));
+        Owned<fmpz_poly_factor_struct> found;
+        fmpz_poly_factor(found, p);
+        for (slong i = 0; i < found->num; ++i) {
+            factors.push_back({{}, static_cast<ulong>(found->exp[i])});
+            fmpz_poly_primitive_part(factors.back().base, found->p + i);
+        }
+    }
+    return factors;
+}
+
+bool may_have_real_roots(const fmpz_poly_struct* p) {
+    return fmpz_is_zero(p->coeffs) != 0 || sign_variations(p) > 0 || sign_variations(p, true) > 0;
+}
+
+std::vector<Dyadic> isolate(const fmpz_poly_struct* p, Budget& budget) {
+    std::vector<Dyadic> roots;
+    if (p->length == 3) {
+        const Integer discriminant = quadratic_discriminant(p);
+        // The roots lie the discriminant's square root, over the leading coefficient, apart.
+        const slong scale =
+            static_cast<slong>(fmpz_bits(p->coeffs + 2)) - static_cast<slong>(fmpz_bits(discriminant) / 2);
+        for (std::size_t index = 0; index < 2 && fmpz_sgn(discriminant) > 0; ++index) {
+            roots.push_back(quadratic_root(p, index, std::max<slong>(scale + 2, 16), budget));
+        }
+        return roots;
+    }
+    Univariate original;
+    fmpz_poly_set(original, p);
+    Univariate mirrored = original;
+    for (slong i = 1; i < p->length; i += 2) {
+        fmpz_neg(mirrored->coeffs + i, mirrored->coeffs + i);
+    }
+    roots = isolate_positive(std::move(mirrored), budget);
+    std::reverse(roots.begin(), roots.end());
+    for (Dyadic& root : roots) {
+        fmpz_complement(root.mantissa, root.mantissa);
+    }
+    for (Dyadic& root : isolate_positive(std::move(original), budget)) {
+        roots.push_back(std::move(root));
+    }
+    return roots;
+}
+
+void narrow(Dyadic& interval, const fmpz_poly_struct* p, std::size_t index, slong scale, Budget& budget) {
+    if (interval.scale >= scale) {
+        return;
+    }
+    if (p->length == 3) {
+        interval = quadratic_root(p, index, scale, budget);
+        return;
+    }
+    slong bits = std::max<slong>(2, static_cast<slong>(fmpz_bits(interval.mantissa)) / 2);
+    Integer offset;
+    Ball low = value_near(p, interval, offset, bits + 8, budget);
+    fmpz_one(offset);
+    Ball high = value_near(p, interval, offset, bits + 8, budget);
+    while (interval.scale < scale) {
+        bits = std::min(bits, scale - interval.scale);
+        bits = try_secant(interval, p, low, high, bits, budget) ? 2 * bits : bits / 2;
+    }
+}
+
+} // namespace nullsat::real
