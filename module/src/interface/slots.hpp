@@ -15,7 +15,7 @@ public:
             entries_.emplace_back();
             free_.push_back(static_cast<std::uint32_t>(entries_.size() - 1));
         }
-        const ConstraintId id{free_.back(), ++additions_};
+        const ConstraintId id{free_.back(), owner(), ++additions_};
         free_.pop_back();
         entries_[id.slot] = {constraint, id.generation};
         return id;
@@ -26,7 +26,7 @@ public:
     }
 
     [[nodiscard]] bool contains(ConstraintId id) const {
-        return id.generation != 0 && id.slot < entries_.size() && entries_[id.slot].generation == id.generation;
+        return id.generation != 0 && id.owner == owner() && id.slot < entries_.size() && entries_[id.slot].generation == id.generation;
     }
     [[nodiscard]] const Constraint& operator[](ConstraintId id) const { return *entries_[id.slot].constraint; }
     [[nodiscard]] std::size_t size() const { return entries_.size() - free_.size(); }
@@ -37,7 +37,7 @@ public:
         std::uint32_t slot = 0;
         for (const Entry& entry : entries_) {
             if (entry.constraint) {
-                present.push_back({slot, entry.generation});
+                present.push_back({slot, owner(), entry.generation});
             }
             ++slot;
         }
@@ -53,6 +53,11 @@ private:
         std::optional<Constraint> constraint;
         std::uint64_t generation = 0;
     };
+
+    // Live objects differ in their addresses, which takes no global counter.
+    [[nodiscard]] std::uint32_t owner() const {
+        return static_cast<std::uint32_t>(reinterpret_cast<std::uintptr_t>(this) / alignof(Slots));
+    }
 
     std::deque<Entry> entries_; // References stay valid as it grows.
     std::vector<std::uint32_t> free_;

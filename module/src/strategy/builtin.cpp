@@ -1,6 +1,7 @@
 #include "module/src/strategy/builtin.hpp"
 
 #ifndef NULLSAT_MINIMAL
+#include "module/src/interval/interval_module.hpp"
 #include "module/src/linear/simplex_module.hpp"
 #endif
 
@@ -21,6 +22,7 @@ template <class Plain> std::unique_ptr<Module> make_plain(Ring& ring, const std:
 std::map<std::string, Catalog::Factory, std::less<>> builtin_modules() {
     return {
 #ifndef NULLSAT_MINIMAL
+        {"interval", make_plain<interval::IntervalModule>},
         {"simplex", make_plain<linear::SimplexModule>},
 #endif
     };
@@ -28,7 +30,7 @@ std::map<std::string, Catalog::Factory, std::less<>> builtin_modules() {
 
 std::map<std::string_view, std::string_view> named_strategies() {
     return {
-        {"default", "simplex"},
+        {"default", "simplex > interval"},
     };
 }
 

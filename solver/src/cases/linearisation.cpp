@@ -26,18 +26,7 @@ std::optional<Rational> nth_value(std::size_t index) {
 
 Linearisation::Linearisation(Ring& ring, const ClauseSet& clauses, Cover cover, std::uint64_t seed)
     : ring_{ring}, cover_{std::move(cover)}, cdcl_{std::make_unique<linear::SimplexModule>(ring), {true, seed}},
-      literals_(clauses.atoms.size()) {
-    for (Clause clause : clauses.clauses) {
-        for (Literal& literal : clause) {
-            Literal& image = literals_[variable_of(literal)];
-            if (image == 0) {
-                image = clauses.is_atom(literal) ? cdcl_.add_atom(clauses.constraint(literal)) : cdcl_.add_variable();
-                image = literal > 0 ? image : -image;
-            }
-            literal = literal > 0 ? image : -image;
-        }
-        cdcl_.add_clause(0, clause);
-    }
+      images_{cdcl_.add_clauses(clauses)} {
     for (const auto& [variable, products] : cover_.products) {
         domains_.push_back({variable});
     }
@@ -100,14 +89,6 @@ Answer Linearisation::run(Budget& budget) {
             return Answer::unknown;
         }
     }
-}
-
-Solution Linearisation::solution() const {
-    Solution solution{cdcl_.model(), std::vector<bool>(literals_.size())};
-    for (std::size_t variable = 1; variable < literals_.size(); ++variable) {
-        solution.booleans[variable] = literals_[variable] != 0 && cdcl_.value(literals_[variable]);
-    }
-    return solution;
 }
 
 void Linearisation::report(Statistics& statistics) const {

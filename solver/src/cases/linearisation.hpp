@@ -12,7 +12,7 @@ public:
     Linearisation(Ring& ring, const ClauseSet& clauses, Cover cover, std::uint64_t seed);
 
     Answer run(Budget& budget);
-    [[nodiscard]] Solution solution() const;
+    [[nodiscard]] Solution solution() const { return cdcl_.solution(images_); }
     void report(Statistics& statistics) const;
 
 private:
@@ -29,7 +29,7 @@ private:
     Ring& ring_;
     Cover cover_;
     sat::Cdcl cdcl_;
-    std::vector<Literal> literals_; // By the clause set's variable.
+    std::vector<Literal> images_;
     std::vector<Domain> domains_;
     std::uint64_t widenings_ = 0;
 };

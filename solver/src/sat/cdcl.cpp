@@ -43,6 +43,29 @@ void Cdcl::add_clause(Literal trigger, const Clause& clause) {
     learn(whole);
 }
 
+std::vector<Literal> Cdcl::add_clauses(const ClauseSet& set) {
+    std::vector<Literal> images(set.atoms.size());
+    for (Clause clause : set.clauses) {
+        for (Literal& literal : clause) {
+            const int sign = literal > 0 ? 1 : -1;
+            Literal& image = images[variable_of(literal)];
+            if (image == 0) {
+                image = sign * (set.is_atom(literal) ? add_atom(set.constraint(literal)) : add_variable());
+            }
+            literal = sign * image;
+        }
+        add_clause(0, clause);
+    }
+    return images;
+}
+
+Solution Cdcl::solution(const std::vector<Literal>& images) const {
+    Solution result{model_, std::vector<bool>(images.size())};
+    std::transform(images.begin(), images.end(), result.booleans.begin(),
+                   [&](Literal image) { return image != 0 && value(image); });
+    return result;
+}
+
 void Cdcl::learn(const Clause& clause) {
     observe_new_atoms();
     search_.add_clause(clause);

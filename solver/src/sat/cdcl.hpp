@@ -18,6 +18,8 @@ public:
     Literal add_variable() override { return ++variables_; }
     Literal add_atom(const Constraint& constraint) override;
     void add_clause(Literal trigger, const Clause& clause) override;
+    /// Returns this solver's literal for each variable of the set, or 0 where no clause has the variable.
+    std::vector<Literal> add_clauses(const ClauseSet& set);
 
     /// Keeps what it has learnt. `unknown` with budget left means that the module could not decide some assignment,
     /// and that all others are refuted. Complete assignments are checked with at most `effort`.
@@ -28,6 +30,8 @@ public:
     /// After `sat`. An atom has this value in the model only if it was needed.
     [[nodiscard]] bool value(Literal literal) const { return is_true_[index_of(literal)] != 0; }
     [[nodiscard]] const Model& model() const { return model_; }
+    /// After `sat`: the solution of a set for which `add_clauses` returned `images`.
+    [[nodiscard]] Solution solution(const std::vector<Literal>& images) const;
 
     [[nodiscard]] std::size_t variables() const { return variable_of(variables_); }
     void report(Statistics& statistics) const;

@@ -26,6 +26,7 @@ enum class Effort : std::uint8_t {
 /// Names a constraint in one module until it is removed. Slots are small, dense and reused; generations are not.
 struct ConstraintId {
     std::uint32_t slot = 0;
+    std::uint32_t owner = 0; ///< Tells modules apart, so that another one's id is refused.
     std::uint64_t generation = 0;
 
     friend auto operator<=>(const ConstraintId&, const ConstraintId&) = default;

@@ -1,0 +1,40 @@
+#include "solver/src/cases/search.hpp"
+#include "tests/support/random_clauses.hpp"
+
+#include <doctest/doctest.h>
+
+#include <ostream>
+
+using namespace nullsat;
+
+TEST_CASE("planted systems are never refuted, and most are solved") {
+    int solved = 0;
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+        Ring ring;
+        testing::Planted random{ring, 4, seed};
+        ClauseSet set;
+        while (set.clauses.size() < 6) {
+            if (const Constraint atom = random.satisfied(3); atom.degree() > 0) {
+                set.clauses.push_back({set.add_variable(atom)});
+            }
+        }
+        cases::Search search{ring, set, 0};
+        Budget budget{2000000};
+        const Answer answer = search.run(budget);
+        REQUIRE(answer != Answer::unsat);
+        REQUIRE((answer == Answer::unknown || testing::satisfies(search.solution(), set)));
+        solved += answer == Answer::sat ? 1 : 0;
+    }
+    CHECK(solved > 90);
+}
+
+TEST_CASE("running out of values is not a refutation") {
+    Ring ring;
+    const Variable x = ring.variable("x");
+    ClauseSet set;
+    set.clauses = {{set.add_variable(eq(x * x, 2))}};
+    Budget budget;
+    CHECK(cases::Search{ring, set, 0}.run(budget) == Answer::unknown);
+    set.clauses.push_back({set.add_variable(lt(x * x, 1))});
+    CHECK(cases::Search{ring, set, 0}.run(budget) == Answer::unsat);
+}
