@@ -1,0 +1,13 @@
+#pragma once
+
+#include "module/src/local/problem.hpp"
+
+namespace nullsat::local {
+
+/// An exact solution close to `point`, at which the clauses hold but for rounding. It tries the simple numbers that
+/// the coordinates resemble, and then rounds all but a basis of them and solves the tight conditions for the rest.
+/// The coordinates that are `settled` stay out of the basis. It charges `budget` afterwards, and does not throw.
+std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const Problem& problem, const Point& point,
+                                   const std::vector<bool>& settled, Budget& budget);
+
+} // namespace nullsat::local

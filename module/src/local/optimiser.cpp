@@ -1,0 +1,159 @@
+#include "module/src/local/optimiser.hpp"
+
+#include "module/src/local/fraction.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace nullsat::local {
+
+Optimiser::Optimiser(const Problem& problem, std::uint64_t seed)
+    : problem_{&problem}, random_{seed}, descent_{problem} {}
+
+void Optimiser::run(Budget& budget) {
+    if (phase_ == Phase::loosened) {
+        start_snapping();
+    }
+    do {
+        if (phase_ == Phase::idle) {
+            start();
+        }
+        budget.charge();
+        const bool converged = descent_.run(budget);
+        if (phase_ == Phase::seeking) {
+            after_seeking(converged);
+        } else if (phase_ == Phase::loosening) {
+            after_loosening(converged);
+        } else {
+            after_snap(converged);
+        }
+    } while (phase_ != Phase::loosened && phase_ != Phase::idle);
+}
+
+void Optimiser::start() {
+    Descent::State& state = descent_.state;
+    const bool suggested = !suggestion_.empty() && random_.between(0, 1) < 0.3;
+    const double reach = std::exp2(random_.between(-1, 2));
+    state.point.clear();
+    for (const Unknown& unknown : problem_->unknowns) {
+        const double wish = suggested ? suggestion_[state.point.size()] : 0;
+        const double centre = std::clamp(wish, unknown.lowest, unknown.highest);
+        const double play = suggested ? reach / 16 : reach;
+        state.point.push_back(
+            random_.between(std::max(unknown.lowest, centre - play), std::min(unknown.highest, centre + play)));
+    }
+    state.fixed.assign(state.point.size(), false);
+    state.demands.assign(problem_->clauses.size(), {});
+    state.margin = std::pow(10, -random_.between(0, 2));
+    ++starts_;
+    runs_ = 0;
+    phase_ = Phase::seeking;
+    descent_.begin(200);
+}
+
+void Optimiser::after_seeking(bool converged) {
+    Descent::State& state = descent_.state;
+    if (converged) {
+        solution_ = state.point;
+        for (Index clause = 0; clause < state.demands.size(); ++clause) {
+            state.demands[clause] = {1, problem_->clauses[clause].is_domain ? 0 : 1e-4};
+        }
+        state.margin /= 16;
+        runs_ = 0;
+        phase_ = Phase::loosening;
+        descent_.begin(40);
+        return;
+    }
+    if (++runs_ > 10U || !std::isfinite(descent_.penalty())) {
+        start();
+        return;
+    }
+    double worst = 0;
+    for (const Descent::Violation& violation : descent_.violations()) {
+        worst = std::max(worst, std::abs(violation.excess));
+    }
+    for (const Descent::Violation& violation : descent_.violations()) {
+        state.demands[violation.clause].weight *= 1 + 1 * std::abs(violation.excess) / worst;
+    }
+    if (worst < 2 * state.margin && starts_ % 2U == 0) {
+        state.margin = std::max(state.margin / 10, 1e-9);
+    }
+    descent_.begin(200);
+}
+
+/// The inequalities that cannot all have slack are in effect equations, and stop asking for it.
+void Optimiser::after_loosening(bool converged) {
+    Descent::State& state = descent_.state;
+    if (converged || ++runs_ == 4) {
+        state.point = converged ? state.point : solution_;
+        phase_ = Phase::loosened;
+        return;
+    }
+    for (const Descent::Violation& violation : descent_.violations()) {
+        double& slack = state.demands[violation.clause].slack;
+        slack = std::abs(violation.excess) > slack / 20 && runs_ > 1 ? 0 : slack;
+    }
+    for (Descent::Demand& demand : state.demands) {
+        demand.slack /= runs_ == 1 ? 100 : 1;
+    }
+    descent_.begin(40);
+}
+
+void Optimiser::start_snapping() {
+    Descent::State& state = descent_.state;
+    state.point = solution_;
+    state.demands.assign(problem_->clauses.size(), {});
+    unsnapped_.clear();
+    for (auto variable = static_cast<Index>(solution_.size()); variable-- > 0;) {
+        unsnapped_.push_back(variable);
+    }
+    runs_ = 0;
+    phase_ = Phase::snapping;
+    descent_.begin(0);
+    snap_next();
+}
+
+void Optimiser::after_snap(bool converged) {
+    if (unsnapped_.empty()) {
+        phase_ = Phase::idle;
+        return;
+    }
+    if (converged) {
+        solution_ = descent_.state.point;
+        unsnapped_.pop_back();
+        runs_ = 0;
+    } else {
+        descent_.state.point = solution_;
+        descent_.state.fixed[unsnapped_.back()] = false;
+    }
+    snap_next();
+}
+
+/// Fixes the next variable at the next of some ever closer simple numbers, for the descent to adjust the others.
+void Optimiser::snap_next() {
+    constexpr std::array plays{1.0, 0.4, 0.05};
+    Descent::State& state = descent_.state;
+    for (; !unsnapped_.empty(); unsnapped_.pop_back(), runs_ = 0) {
+        const Index variable = unsnapped_.back();
+        const Unknown& unknown = problem_->unknowns[variable];
+        const double value = solution_[variable];
+        if (const std::optional<Fraction> simple = recognise(value); simple || unknown.is_boolean) {
+            state.point[variable] = solution_[variable] = simple ? simple->value() : value;
+            state.fixed[variable] = true;
+            continue;
+        }
+        while (runs_ < plays.size()) {
+            const double play = plays[runs_++] * std::abs(value);
+            if (const auto target =
+                    simplest_within(std::max(value - play, unknown.lowest), std::min(value + play, unknown.highest))) {
+                state.point[variable] = target->value();
+                state.fixed[variable] = true;
+                descent_.begin(40);
+                return;
+            }
+        }
+    }
+    descent_.begin(0);
+}
+
+} // namespace nullsat::local
