@@ -17,20 +17,21 @@ Origin Origins::add_node(std::span<const Origin> parts) {
     return {ends_.push(parts_.size()), Origin::node_tag};
 }
 
-BitVector Origins::expand(std::span<const Origin> origins, Budget& budget) {
+std::optional<BitVector> Origins::expand(std::span<const Origin> origins, std::size_t limit, Budget& budget) {
     BitVector premises;
     std::vector<Origin> pending(origins.begin(), origins.end());
     std::vector<Index> nodes;
     visited_.resize(std::max<std::size_t>(visited_.size(), ends_.size()));
     std::uint64_t work = 0;
-    for (; !pending.empty(); ++work) {
+    bool within = true;
+    for (; within && !pending.empty(); within = within && ++work <= limit) {
         const Origin origin = pending.back();
         const Index number = origin.first_;
         pending.pop_back();
         if (origin.second_ == Origin::premise_tag) {
             premises.insert(number);
         } else if (origin.second_ < Origin::node_tag) {
-            forest_.explain(origin.first_, origin.second_, pending);
+            within = forest_.explain(origin.first_, origin.second_, limit, pending);
         } else if (origin.second_ == Origin::node_tag && !visited_[number]) {
             nodes.push_back(number);
             visited_[number] = true;
@@ -48,21 +49,30 @@ BitVector Origins::expand(std::span<const Origin> origins, Budget& budget) {
     forest_.forget();
     budget.spend((work + premises.words()) / 2);
     premises.normalize();
-    return premises;
+    return within ? std::optional{std::move(premises)} : std::nullopt;
 }
 
 std::vector<Index> Origins::premises(std::span<const Origin> origins, Budget& budget) {
-    return expand(origins, budget).members();
+    return expand(origins, Budget::unlimited, budget)->members();
 }
 
 std::vector<Index> Origins::premises(Origin origin, Budget& budget) {
-    BitVector premises = expand({&origin, 1}, budget);
+    BitVector premises = *expand({&origin, 1}, Budget::unlimited, budget);
     std::vector<Index> members = premises.members();
     if (origin.second_ == Origin::node_tag && !cache_.contains(origin.first_)) {
         trail().record<&Origins::uncache>(*this, origin.first_, 0);
         cache_.emplace(origin.first_, std::move(premises));
     }
     return members;
+}
+
+std::optional<std::vector<Index>> Origins::few_premises(Origin origin, std::size_t most, Budget& budget) {
+    const std::optional<BitVector> premises = expand({&origin, 1}, 8 * most, budget);
+    if (!premises || premises->words() > most) {
+        return std::nullopt;
+    }
+    std::vector<Index> members = premises->members();
+    return members.size() <= most ? std::optional{std::move(members)} : std::nullopt;
 }
 
 } // namespace nullsat::groebner

@@ -6,6 +6,7 @@
 
 #include <nullsat/core/budget.hpp>
 
+#include <optional>
 #include <span>
 #include <unordered_map>
 
@@ -31,10 +32,12 @@ public:
     std::vector<Index> premises(std::span<const Origin> origins, Budget& budget);
     /// As above, and remembers the result for as long as the current level lasts.
     std::vector<Index> premises(Origin origin, Budget& budget);
+    /// The premises if there are at most `most`, and if finding them takes work in proportion to that.
+    std::optional<std::vector<Index>> few_premises(Origin origin, std::size_t most, Budget& budget);
 
 private:
     Origin add_node(std::span<const Origin> parts);
-    BitVector expand(std::span<const Origin> origins, Budget& budget);
+    std::optional<BitVector> expand(std::span<const Origin> origins, std::size_t limit, Budget& budget);
     void uncache(Index node, Index /*unused*/) { cache_.erase(node); }
 
     Stack<Origin> parts_;

@@ -32,13 +32,15 @@ VariableIndex ProofForest::highest_explained(VariableIndex variable) {
 }
 
 // Climbs from both ends in turn, so the cost follows the path's length and not the tree's depth.
-VariableIndex ProofForest::meeting_point(VariableIndex from, VariableIndex to) {
-    for (;; std::swap(from, to)) {
+VariableIndex ProofForest::meeting_point(VariableIndex from, VariableIndex to, std::size_t limit) {
+    VariableIndex meeting = none;
+    for (; marked_.size() <= limit; std::swap(from, to)) {
         if (from == none) {
             continue;
         }
         from = highest_explained(from);
         if (std::exchange(nodes_[from].marked, true)) {
+            meeting = from;
             break;
         }
         marked_.push_back(from);
@@ -48,11 +50,14 @@ VariableIndex ProofForest::meeting_point(VariableIndex from, VariableIndex to) {
         nodes_[variable].marked = false;
     }
     marked_.clear();
-    return from;
+    return meeting;
 }
 
-void ProofForest::explain(VariableIndex from, VariableIndex to, std::vector<Origin>& reasons) {
-    const VariableIndex top = meeting_point(from, to);
+bool ProofForest::explain(VariableIndex from, VariableIndex to, std::size_t limit, std::vector<Origin>& reasons) {
+    const VariableIndex top = meeting_point(from, to, limit);
+    if (top == none) {
+        return false;
+    }
     for (const VariableIndex end : {from, to}) {
         for (VariableIndex variable = highest_explained(end); variable != top; variable = highest_explained(variable)) {
             explained_.push_back(variable);
@@ -60,6 +65,7 @@ void ProofForest::explain(VariableIndex from, VariableIndex to, std::vector<Orig
             nodes_[variable].explained_to = nodes_[variable].parent;
         }
     }
+    return true;
 }
 
 void ProofForest::forget() {

@@ -12,8 +12,9 @@ public:
 
     /// Joins two trees. It costs the depth of `from`, which should be in the smaller one.
     void link(VariableIndex from, VariableIndex to, Origin reason);
-    /// Appends the reasons on the path, except those given since the last `forget`.
-    void explain(VariableIndex from, VariableIndex to, std::vector<Origin>& reasons);
+    /// Appends the reasons on the path, except those given since the last `forget`. It gives up, and returns false,
+    /// rather than climb more than `limit` edges.
+    bool explain(VariableIndex from, VariableIndex to, std::size_t limit, std::vector<Origin>& reasons);
     void forget();
 
 private:
@@ -26,7 +27,7 @@ private:
 
     void unlink(VariableIndex from, VariableIndex to);
     VariableIndex highest_explained(VariableIndex variable);
-    VariableIndex meeting_point(VariableIndex from, VariableIndex to);
+    VariableIndex meeting_point(VariableIndex from, VariableIndex to, std::size_t limit);
 
     std::vector<Node> nodes_;
     std::vector<VariableIndex> explained_;

@@ -11,7 +11,9 @@ Saturation<C>::Saturation(const Ring& ring, const C& one, Loop loop, Update upda
 
 template <class C> void Saturation<C>::add(const Polynomial& equation, Origin origin, Budget& budget) {
     budget.spend(4 + equation.size());
-    if (!merge_classes(equation, origin, budget)) {
+    if (equation.is_constant() && !equation.is_zero()) {
+        conflicts_.push({equation, origin});
+    } else if (!merge_classes(equation, origin, budget)) {
         unsimplified_.push({equation, origin});
     }
 }
@@ -264,7 +266,7 @@ template <class C> auto Saturation<C>::queue() const -> std::vector<const Fact*>
 
 template <class C> auto Saturation<C>::reduced_basis(Budget& budget) -> std::vector<Polynomial> {
     if (conflict() != nullptr) {
-        return {conflict()->polynomial};
+        return {Polynomial{basis_.one()}};
     }
     std::vector<Polynomial> reduced;
     for (Index position = 0; position < basis_.solved_count(); ++position) {

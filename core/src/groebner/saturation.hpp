@@ -28,7 +28,7 @@ public:
     [[nodiscard]] const Counters& counters() const { return counters_; }
 
     void add(const Polynomial& equation, Origin origin, Budget& budget);
-    /// The fact 1 = 0, once it has been derived.
+    /// A non-zero constant, once one has been derived.
     [[nodiscard]] const Fact* conflict() const { return conflicts_.empty() ? nullptr : &conflicts_[0]; }
 
     /// Works until there is a conflict or a Gröbner basis, and returns whether it got there.
