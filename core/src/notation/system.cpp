@@ -1,11 +1,14 @@
 #include "core/src/notation/system.hpp"
 
+#include "core/src/notation/primality.hpp"
 #include "core/src/text/text.hpp"
 
 #include <ostream>
 
 namespace nullsat::notation {
 namespace {
+
+constexpr std::size_t largest_characteristic_bits = 4096; // beyond, the test for a prime is slow
 
 void read_variables(Scanner& scanner, Ring& ring) {
     do {
@@ -26,15 +29,6 @@ void read_variables(Scanner& scanner, Ring& ring) {
     }
 }
 
-// The test behind this is exact below 2^64.
-bool is_prime_word(const Rational& number) {
-    mpz_t value;
-    mpz_init_set_str(value, number.to_string().c_str(), 10);
-    const bool prime = mpz_probab_prime_p(value, 30) != 0;
-    mpz_clear(value);
-    return prime;
-}
-
 Scalars read_characteristic(Scanner& scanner, const std::optional<Rational>& integers_modulo) {
     const Token token = scanner.peek();
     if (token.kind != Kind::number || token.text.find_first_not_of("0123456789") != std::string_view::npos) {
@@ -52,10 +46,11 @@ Scalars read_characteristic(Scanner& scanner, const std::optional<Rational>& int
         }
         return {*integers_modulo, false};
     }
-    if (characteristic > std::numeric_limits<std::int64_t>::max()) {
-        scanner.fail(token, "the characteristic " + quoted(token) + " is not below 2^63; use --ring Z/N");
+    if (characteristic.bits() > largest_characteristic_bits) {
+        scanner.fail(token,
+                     "the characteristic has more than " + std::to_string(largest_characteristic_bits) + " bits");
     }
-    if (!characteristic.is_zero() && !is_prime_word(characteristic)) {
+    if (!characteristic.is_zero() && !is_prime(characteristic)) {
         const std::string number = characteristic.to_string();
         scanner.fail(token, "the characteristic " + number + " is not prime" +
                                 (characteristic.is_one() ? "" : "; for that ring use --ring Z/" + number));
@@ -111,31 +106,25 @@ System read_system(std::string_view bytes, Ring& ring, const std::optional<Ratio
     return system;
 }
 
-template <class Coefficient>
 void write_system(std::ostream& out, const Ring& ring, const Rational& characteristic,
-                  const std::vector<std::vector<BasicPolynomial<Coefficient>>>& rows, std::optional<std::size_t> rank) {
+                  const std::vector<std::vector<Polynomial>>& rows, std::optional<std::size_t> length) {
     for (VariableIndex variable = 0; variable < ring.size(); ++variable) {
         out << (variable == 0 ? "" : ",") << ring.name(variable);
     }
     out << '\n' << characteristic << '\n';
-    const auto write_row = [&](const std::vector<BasicPolynomial<Coefficient>>& row, const char* end) {
-        out << (rank ? "[" : "");
+    const auto write_row = [&](const std::vector<Polynomial>& row, const char* end) {
+        out << (length ? "[" : "");
         for (const auto& p : row) {
             out << (&p == row.data() ? "" : ", ") << p.to_string();
         }
-        out << (rank ? "]" : "") << end;
+        out << (length ? "]" : "") << end;
     };
     for (const auto& row : rows) {
         write_row(row, &row == &rows.back() ? "\n" : ",\n");
     }
-    if (rows.empty() && rank != 0) {
-        write_row(std::vector<BasicPolynomial<Coefficient>>(rank.value_or(1)), "\n");
+    if (rows.empty() && length != 0) {
+        write_row(std::vector<Polynomial>(length.value_or(1)), "\n");
     }
 }
-
-template void write_system(std::ostream&, const Ring&, const Rational&, const std::vector<std::vector<Polynomial>>&,
-                           std::optional<std::size_t>);
-template void write_system(std::ostream&, const Ring&, const Rational&,
-                           const std::vector<std::vector<BasicPolynomial<Modular>>>&, std::optional<std::size_t>);
 
 } // namespace nullsat::notation

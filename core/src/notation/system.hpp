@@ -21,9 +21,9 @@ struct System {
 /// `integers_modulo` asks for Z (0) or Z/N. Throws `InputError`, with line and column.
 System read_system(std::string_view bytes, Ring& ring, const std::optional<Rational>& integers_modulo, Budget& budget);
 
-/// Writes `rows` in the format that `read_system` reads. With no rows it writes a zero of `rank` components.
-template <class Coefficient>
+/// Writes `rows` in the format that `read_system` reads: as vectors if they have a `length`, and else as polynomials.
+/// With no rows it writes a zero.
 void write_system(std::ostream& out, const Ring& ring, const Rational& characteristic,
-                  const std::vector<std::vector<BasicPolynomial<Coefficient>>>& rows, std::optional<std::size_t> rank);
+                  const std::vector<std::vector<Polynomial>>& rows, std::optional<std::size_t> length);
 
 } // namespace nullsat::notation
