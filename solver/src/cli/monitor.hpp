@@ -1,0 +1,38 @@
+#pragma once
+
+#include "solver/src/smtlib/session.hpp"
+
+#include <csignal>
+
+namespace nullsat::cli {
+
+/// The process's signals: Ctrl-C, the limit on the whole run, and the progress line. One may exist at a time.
+class Monitor : public smtlib::Observer {
+public:
+    explicit Monitor(const smtlib::Options& options);
+    Monitor(const Monitor&) = delete;
+    Monitor& operator=(const Monitor&) = delete;
+    ~Monitor() override;
+
+    /// During work, Ctrl-C sets `flag`. At other times, or when pressed again, it ends the process.
+    static void interrupt_through(std::atomic<bool>& flag);
+    void work_begins() override;
+    void work_ends() override;
+};
+
+/// Holds back the signals that end the process, so that a file is written whole or not at all.
+class SignalHold {
+public:
+    SignalHold();
+    SignalHold(const SignalHold&) = delete;
+    SignalHold& operator=(const SignalHold&) = delete;
+    ~SignalHold();
+
+private:
+    sigset_t previous_{};
+};
+
+/// Whether progress may be shown.
+bool shows_progress(const smtlib::Options& options);
+
+} // namespace nullsat::cli

@@ -1,0 +1,80 @@
+#include "solver/src/cli/split.hpp"
+
+#include "solver/src/cli/cubes.hpp"
+#include "solver/src/cli/files.hpp"
+#include "solver/src/cli/monitor.hpp"
+
+#include <filesystem>
+#include <ostream>
+
+namespace nullsat::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Cubes of two splits in one folder would be taken for one cover.
+void prepare_folder(const std::string& folder) {
+    std::error_code fault;
+    fs::create_directories(folder, fault);
+    for (const fs::directory_entry& entry : fault ? fs::directory_iterator{} : fs::directory_iterator{folder, fault}) {
+        if (const std::string name = entry.path().filename(); name.starts_with("cube-") && name.ends_with(".smt2")) {
+            throw Error{folder + " already holds cubes, such as " + name + "; remove them or choose another folder"};
+        }
+    }
+    if (fault) {
+        throw Error{"cannot write to " + folder + ": " + fault.message()};
+    }
+}
+
+std::vector<std::string> write_cubes(const std::string& folder, const std::string& problem,
+                                     std::span<const Cube> cubes) {
+    const std::string total = std::to_string(cubes.size());
+    std::vector<std::string> paths;
+    try {
+        for (const Cube& cube : cubes) {
+            std::string number = std::to_string(paths.size() + 1);
+            std::string text = "; cube " + number + " of ";
+            text.append(total).append("\n").append(problem);
+            for (const std::string& condition : cube) {
+                text += "(assert " + condition + ")\n";
+            }
+            number.insert(0, total.size() - number.size(), '0');
+            paths.push_back(fs::path{folder} / ("cube-" + number + ".smt2"));
+            write_whole(paths.back(), text + "(check-sat)\n");
+        }
+    } catch (...) {
+        // Some of the cubes could all be unsat although the problem is sat.
+        for (const std::string& path : paths) {
+            std::remove(path.c_str());
+        }
+        throw;
+    }
+    return paths;
+}
+
+} // namespace
+
+void run_split(const Invocation& invocation, std::ostream& out) {
+    std::string problem = "(set-logic QF_NRA)\n";
+    std::vector<Cube> cubes;
+    replay_file(invocation.files[0], [&](const smtlib::Context& context, std::span<const term::Ref> formulas) {
+        const smtlib::Printer printer{context, formulas};
+        problem += printer.preamble();
+        for (const term::Ref formula : formulas) {
+            problem += "(assert " + printer.text(formula) + ")\n";
+        }
+        cubes = make_cubes(context.store(), formulas, printer, invocation.options.cubes);
+        return false;
+    });
+    prepare_folder(invocation.options.out);
+    std::vector<std::string> paths;
+    {
+        const SignalHold hold;
+        paths = write_cubes(invocation.options.out, problem, cubes);
+    }
+    for (const std::string& path : paths) {
+        out << path << '\n';
+    }
+}
+
+} // namespace nullsat::cli

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "solver/src/term/store.hpp"
+
+#include <nullsat/core/model.hpp>
+
+#include <map>
+#include <unordered_map>
+
+namespace nullsat::model {
+
+/// The result of dividing each number by zero; 0 for a number that is not listed.
+using ZeroDivision = std::map<Real, Real>;
+
+/// The exact values of terms, from the values of their constants alone. Values are kept from one model to the next, so
+/// only what a change reaches is evaluated again. A constant that was never assigned is 0, or false.
+class Evaluator {
+public:
+    explicit Evaluator(const term::Store& store) : store_{store} {}
+
+    /// Comes before the assignments of each model.
+    void begin_model(ZeroDivision zero_division);
+    void assign(term::Ref constant, const Real& value) {
+        const std::uint32_t index = constant.index();
+        if (states_[index] != State::rational || !value.is_rational() || rationals_[index] != value.rational()) {
+            change(index, value);
+        }
+    }
+    void assign_truth(term::Ref constant, bool value);
+
+    /// These two throw `LimitError` if a number grows too large.
+    bool holds(term::Ref formula, Budget& budget) {
+        if (formula.index() >= states_.size() || states_[formula.index()] == State::unknown) {
+            evaluate(formula, budget);
+        }
+        return truth(formula);
+    }
+    Real value(term::Ref term, Budget& budget);
+    [[nodiscard]] const ZeroDivision& zero_division() const { return zero_division_; }
+
+    /// Comes before the store is truncated to `size`.
+    void truncate(std::size_t size);
+
+private:
+    /// A `symbolic` value is a polynomial in irrational numbers, whose sign is far cheaper than its value.
+    enum class State : std::uint8_t { unknown, no, yes, rational, symbolic };
+    struct Visit {
+        term::Ref term;
+        std::uint32_t next_child;
+    };
+    struct Use {
+        std::uint32_t parent;
+        std::uint32_t next;
+    };
+    static constexpr std::uint32_t no_use = term::StackIndex::none;
+
+    // Keeping values up to date
+    void fit_store();
+    void change(std::uint32_t index, const Real& value);
+    void invalidate(std::uint32_t index);
+    void link_uses();
+
+    // Computing them
+    void evaluate(term::Ref root, Budget& budget);
+    std::optional<term::Ref> next_needed(Visit& visit) const;
+    bool compute_truth(const Visit& visit, Budget& budget);
+    Rational compute_rational(term::Ref term, Budget& budget);
+    Polynomial compute_symbolic(term::Ref term, Budget& budget);
+    Polynomial compute_quotient(term::Ref term, Budget& budget);
+    void compute_real(term::Ref term, Budget& budget);
+    Polynomial product(const Polynomial& a, const Polynomial& b, std::uint32_t user, Budget& budget);
+    Polynomial lift(const Real& value, std::uint32_t user);
+    void set(std::uint32_t index, Polynomial value);
+
+    [[nodiscard]] State state(term::Ref term) const { return states_[term.index()]; }
+    [[nodiscard]] bool truth(term::Ref formula) const { return (state(formula) == State::yes) != formula.negated(); }
+    [[nodiscard]] Rational rational(term::Ref term) const;
+    [[nodiscard]] Polynomial symbolic(term::Ref term) const;
+
+    const term::Store& store_;
+    ZeroDivision zero_division_;
+    std::vector<State> states_; // these three by node
+    std::vector<Rational> rationals_;
+    std::unordered_map<std::uint32_t, Polynomial> symbolic_;
+
+    Ring irrationals_;
+    Model point_;
+    VariableIndex used_irrationals_ = 0;
+    /// The nodes that hold for this model only, as they use `point_` or `zero_division_`.
+    std::vector<std::uint32_t> transient_;
+
+    std::vector<std::uint32_t> first_use_; // by node; built when a value first changes
+    std::vector<Use> uses_;
+    std::vector<Visit> visits_;
+    std::vector<std::uint32_t> stale_;
+};
+
+} // namespace nullsat::model

@@ -1,0 +1,73 @@
+#include "solver/src/model/spelling.hpp"
+
+namespace nullsat::model {
+namespace {
+
+std::string with_sign(int sign, const std::string& size) {
+    return sign < 0 ? "(- " + size + ")" : size;
+}
+
+std::string spell_integer(const Rational& value) {
+    return with_sign(value.sign(), abs(value).to_string());
+}
+
+/// The whole part of `|value| * scale`.
+Rational scaled_floor(const Real& value, const Rational& scale) {
+    for (Rational width = scale.inverse() / 16;; width *= width) {
+        const auto [lower, upper] = value.isolating_interval(width);
+        if (Rational whole = floor(abs(lower) * scale); whole == floor(abs(upper) * scale)) {
+            return whole;
+        }
+    }
+}
+
+} // namespace
+
+std::string spell(const Rational& value) {
+    const std::string numerator = abs(value).numerator().to_string() + ".0";
+    return with_sign(value.sign(), value.is_integer()
+                                       ? numerator
+                                       : "(/ " + numerator + " " + value.denominator().to_string() + ".0)");
+}
+
+std::string spell_with_interval(const Real& value) {
+    if (value.is_rational()) {
+        return spell(value.rational());
+    }
+    std::string text = "(root-of-with-interval (coeffs";
+    for (const Rational& coefficient : value.minimal_polynomial()) {
+        text += " " + spell_integer(coefficient);
+    }
+    const auto [lower, upper] = value.isolating_interval();
+    return text + ") " + spell(lower) + " " + spell(upper) + ")";
+}
+
+std::string spell_as_root_object(const Real& value) {
+    if (value.is_rational()) {
+        return spell(value.rational());
+    }
+    const std::vector<Rational> coefficients = value.minimal_polynomial();
+    std::string text = "(root-obj (+";
+    for (std::size_t degree = coefficients.size() - 1; degree > 0; --degree) {
+        const Rational& coefficient = coefficients[degree];
+        const std::string power = degree == 1 ? "x" : "(^ x " + std::to_string(degree) + ")";
+        if (!coefficient.is_zero()) {
+            text += coefficient.is_one() ? " " + power : " (* " + spell_integer(coefficient) + " " + power + ")";
+        }
+    }
+    return text + " " + spell_integer(coefficients[0]) + ") " + std::to_string(value.root_index()) + ")";
+}
+
+std::string spell_as_decimal(const Real& value, std::uint32_t digits) {
+    const Rational scale = pow(Rational{10}, digits);
+    const bool exact = value.is_rational() && (value.rational() * scale).is_integer();
+    std::string text = scaled_floor(value, scale).to_string();
+    text.insert(0, digits + 1 - std::min<std::size_t>(text.size(), digits + 1), '0');
+    text.insert(text.size() - digits, ".");
+    if (exact) {
+        text.resize(text.find_last_not_of('0') + 1);
+    }
+    return with_sign(value.sign(), text + (text.back() == '.' ? "0" : "") + (exact ? "" : "?"));
+}
+
+} // namespace nullsat::model

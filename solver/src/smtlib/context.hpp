@@ -1,0 +1,78 @@
+#pragma once
+
+#include "solver/src/encode/problem.hpp"
+#include "solver/src/smtlib/term_parser.hpp"
+
+namespace nullsat::smtlib {
+
+/// What the standard calls the assertion stack: sorts, functions and assertions, in levels.
+/// The methods that take an expression throw `CommandError`; `undo_command` then takes back what they began.
+class Context {
+public:
+    explicit Context(const Catalog& catalog);
+
+    void begin_command();
+    void undo_command();
+
+    // Each takes the whole command, whose number of arguments is already checked.
+    void declare_function(Expression command);
+    void define_function(Expression command);
+    void declare_sort(Expression command);
+    void define_sort(Expression command);
+    /// Notes the names in a declaration that was not supported, so that their uses are known to be unsupported too.
+    void declare_unsupported(Expression names);
+    void declare_unsupported_sorts(Expression names);
+    /// With `for_cores`, a named assertion can be in a core.
+    void assert_formula(Expression formula, bool for_cores);
+
+    /// If set, names outlive `pop` and `reset_assertions`.
+    void set_global_declarations(bool global) { global_ = global; }
+    void push(std::uint64_t count);
+    /// Requires count <= depth().
+    void pop(std::uint64_t count);
+    void reset_assertions();
+    [[nodiscard]] std::uint64_t depth() const { return levels_.empty() ? 0 : levels_.back().depth; }
+
+    [[nodiscard]] TermParser& parser() { return parser_; }
+    [[nodiscard]] encode::Problem& problem() { return problem_; }
+    [[nodiscard]] const encode::Problem& problem() const { return problem_; }
+    [[nodiscard]] const term::Store& store() const { return store_; }
+    [[nodiscard]] const Symbols& functions() const { return functions_; }
+    /// The entries in `functions()` of the declared constants.
+    [[nodiscard]] std::vector<std::size_t> constants() const;
+    /// The name of an assertion that can be in a core.
+    [[nodiscard]] std::string_view assertion_name(std::size_t position) const {
+        return functions_.name(assertion_names_[position]);
+    }
+
+private:
+    struct Mark {
+        std::size_t terms = 0;
+        std::size_t functions = 0;
+        std::size_t sorts = 0;
+    };
+    /// One `push`, of any count.
+    struct Level {
+        Mark mark;
+        std::uint64_t depth;
+    };
+
+    [[nodiscard]] Mark mark() const { return {store_.size(), functions_.size(), sorts_.size()}; }
+    void truncate(const Mark& mark);
+    [[nodiscard]] Meaning resolve_sort(Expression sort, const Symbols* parameters) const;
+    [[nodiscard]] Sort parse_sort(Expression sort) const { return resolve_sort(sort, nullptr).sort; }
+    [[nodiscard]] std::string_view new_sort_name(Expression symbol) const;
+
+    term::Store store_;
+    Symbols functions_;
+    Symbols sorts_;
+    TermParser parser_{store_, functions_};
+    encode::Problem problem_;
+    std::vector<std::uint32_t> assertion_names_;
+    std::vector<Level> levels_;
+    Mark built_in_;
+    Mark before_command_;
+    bool global_ = false;
+};
+
+} // namespace nullsat::smtlib

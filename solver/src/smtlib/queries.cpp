@@ -1,0 +1,208 @@
+// The commands that check, and that ask about the last check.
+#include "solver/src/smtlib/session.hpp"
+
+#include <sstream>
+
+namespace nullsat::smtlib {
+namespace {
+
+/// Shrinking a core may take about a second, and some multiple of what finding it took.
+constexpr std::uint64_t base_shrink_steps = 25'000'000;
+constexpr std::uint64_t shrink_steps_per_check_step = 4;
+
+std::string_view reason_for(Limit limit) {
+    switch (limit) {
+    case Limit::steps:
+        return "resourceout";
+    case Limit::time:
+        return "timeout";
+    case Limit::memory:
+        return "memout";
+    case Limit::interrupt:
+        return "interrupted";
+    default:
+        return "incomplete";
+    }
+}
+
+} // namespace
+
+/// One computation under the session's limits.
+class Session::Work {
+public:
+    explicit Work(Session& session, std::uint64_t most_steps = Budget::unlimited)
+        : session_{session}, budget_{session.budget(most_steps)} {
+        if (session_.observer_ != nullptr) {
+            session_.observer_->work_begins();
+        }
+    }
+    Work(const Work&) = delete;
+    Work& operator=(const Work&) = delete;
+    ~Work() {
+        session_.total_steps_ += budget_.spent();
+        session_.interrupt_ = false;
+        if (session_.observer_ != nullptr) {
+            session_.observer_->work_ends();
+        }
+    }
+
+    [[nodiscard]] Budget& budget() { return budget_; }
+
+private:
+    Session& session_;
+    Budget budget_;
+};
+
+Budget Session::budget(std::uint64_t most_steps) const {
+    Budget budget{options_.steps == 0 ? most_steps : std::min(options_.steps, most_steps)};
+    if (options_.timeout > 0) {
+        budget.limit_time(std::chrono::duration<double>{options_.timeout});
+    }
+    if (options_.memory > 0) {
+        budget.limit_memory(options_.memory << 20U);
+    }
+    return budget.watch(interrupt_);
+}
+
+Real Session::value(std::string_view term) {
+    if (answer_ != Answer::sat) {
+        throw UsageError{"there is no model: a value can be asked for only after sat, until the assertions change"};
+    }
+    std::istringstream in{std::string{term}};
+    Reader reader{in};
+    context_->begin_command();
+    try {
+        const std::optional<Expression> expression = reader.next();
+        if (!expression || (!expression->is_list() && expression->source() != term)) {
+            throw CommandError{0, "expected one term"};
+        }
+        const Ref parsed = context_->parser().parse(*expression, Sort::real);
+        if (reader.next()) {
+            throw CommandError{0, "expected one term"};
+        }
+        Real result = std::get<Real>(evaluate(parsed, Work{*this}.budget()));
+        context_->undo_command();
+        return result;
+    } catch (const CommandError& error) {
+        context_->undo_command();
+        throw InputError{spell(reader.place(error.offset())) + ": " + error.what()};
+    }
+}
+
+Session::Reply Session::check_sat(Expression command) {
+    // Z3 also takes assumptions in a plain check-sat, and then lists them in the core.
+    const bool is_plain = command[0].is("check-sat");
+    const Expression list = is_plain ? command : command[1].list_of("literals");
+    std::vector<Ref> assumptions;
+    std::vector<std::string> texts;
+    for (Expression literal = is_plain ? list[1] : list.begin(); literal != list.end(); ++literal) {
+        assumptions.push_back(context_->parser().parse(literal, Sort::boolean));
+        texts.push_back(literal.to_string());
+    }
+    context_->begin_command(); // the assumptions are about to be encoded, so their terms must stay
+    assumptions_ = std::move(assumptions);
+    assumption_texts_ = std::move(texts);
+    core_lists_assumptions_ = is_plain;
+    core_is_minimal_ = false;
+    ++checks_;
+    if (visitor_ != nullptr) {
+        stopped_ = !(*visitor_)(*context_, checked_formulas());
+        return {};
+    }
+    answer_.reset();
+    {
+        Work work{*this};
+        answer_ = context_->problem().check(assumptions_, work.budget());
+        check_steps_ = work.budget().spent();
+    }
+    reason_unknown_ = reason_for(context_->problem().limit_reached());
+    const Reply reply = replies().answer(*answer_, reason_unknown_);
+    return answer_ == Answer::sat && options_.print_model ? reply + "\n" + model_reply() : reply;
+}
+
+Session::Reply Session::get_model(Expression command) {
+    require(command, Answer::sat, options_.produce_models, "produce-models");
+    return model_reply();
+}
+
+Session::Reply Session::get_value(Expression command) {
+    require(command, Answer::sat, options_.produce_models, "produce-models");
+    std::vector<Assignment> values;
+    Work work{*this};
+    for (const Expression term : command[1].list_of("terms")) {
+        values.push_back({term.to_string(), evaluate(context_->parser().parse(term), work.budget())});
+    }
+    context_->undo_command();
+    return replies().values(values);
+}
+
+Session::Reply Session::get_assignment(Expression command) {
+    require(command, Answer::sat, options_.produce_assignments, "produce-assignments");
+    const Symbols& functions = context_->functions();
+    std::vector<Assignment> values;
+    Work work{*this};
+    for (std::size_t entry = 0; entry < functions.size(); ++entry) {
+        const Meaning& meaning = functions.meaning(entry);
+        if (meaning.role == Role::label && context_->store().sort(meaning.term) == Sort::boolean) {
+            values.push_back({spell_symbol(functions.name(entry)), evaluate(meaning.term, work.budget())});
+        }
+    }
+    return replies().values(values);
+}
+
+Session::Reply Session::get_unsat_core(Expression command) {
+    require(command, Answer::unsat, options_.produce_unsat_cores, "produce-unsat-cores");
+    return core_reply(true, core_lists_assumptions_);
+}
+
+Session::Reply Session::get_unsat_assumptions(Expression command) {
+    require(command, Answer::unsat, options_.produce_unsat_assumptions, "produce-unsat-assumptions");
+    return core_reply(false, true);
+}
+
+void Session::require(Expression command, Answer answer, bool enabled, std::string_view option) const {
+    const std::string name{command[0].source()};
+    if (!enabled) {
+        command.fail(name + " needs (set-option :" + std::string{option} + " true)");
+    }
+    if (answer_ != answer) {
+        command.fail(name + " needs the answer " + std::string{spell(answer)} + ", but " +
+                     (answer_ ? "the last check said " + std::string{spell(*answer_)}
+                              : "the present assertions have not been checked"));
+    }
+}
+
+Session::Reply Session::model_reply() {
+    const Symbols& functions = context_->functions();
+    std::vector<Assignment> constants;
+    Budget unlimited; // the values are only copied
+    for (const std::size_t entry : context_->constants()) {
+        constants.push_back({std::string{functions.name(entry)}, evaluate(functions.meaning(entry).term, unlimited)});
+    }
+    return replies().model(constants, context_->problem().model().zero_division());
+}
+
+Session::Reply Session::core_reply(bool assertions, bool assumptions) {
+    Work work{*this, base_shrink_steps + shrink_steps_per_check_step * check_steps_};
+    const encode::Problem::Core core =
+        context_->problem().core({assertions, assumptions}, options_.minimal_cores ? &work.budget() : nullptr);
+    core_is_minimal_ = core.minimal;
+    std::vector<std::string> members;
+    for (const std::size_t position : core.assertions) {
+        members.push_back(spell_symbol(context_->assertion_name(position)));
+    }
+    for (const std::size_t position : core.assumptions) {
+        members.push_back(assumption_texts_[position]);
+    }
+    return replies().core(members, core.minimal);
+}
+
+Value Session::evaluate(Ref term, Budget& budget) {
+    model::Evaluator& model = context_->problem().model();
+    if (context_->store().sort(term) == Sort::boolean) {
+        return model.holds(term, budget);
+    }
+    return model.value(term, budget);
+}
+
+} // namespace nullsat::smtlib

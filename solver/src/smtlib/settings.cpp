@@ -1,0 +1,127 @@
+// The commands about options and information.
+#include "solver/src/smtlib/session.hpp"
+
+namespace nullsat::smtlib {
+namespace {
+
+std::string_view keyword_name(Expression keyword) {
+    if (keyword.token() != Token::keyword) {
+        keyword.fail_expected("a keyword such as :name");
+    }
+    return keyword.source().substr(1);
+}
+
+std::string string_content(Expression literal) {
+    const std::string_view source = literal.source();
+    std::string text;
+    for (std::size_t i = 1; i + 1 < source.size(); i += source[i] == '"' ? 2U : 1U) {
+        text += source[i];
+    }
+    return text;
+}
+
+Fact numeral_fact(std::uint64_t number) {
+    return {Fact::Type::literal, std::to_string(number)};
+}
+
+} // namespace
+
+void Session::set_option(const Spelling& option, std::string_view value) {
+    Options changed = options_;
+    option.set(changed, value);
+    adopt(changed);
+    option.set(initial_options_, value);
+}
+
+void Session::adopt(const Options& options) {
+    if (options.produce_unsat_cores && !options_.produce_unsat_cores && !context_->problem().assertions().empty()) {
+        throw InputError{"produce-unsat-cores must be set before the first assertion"};
+    }
+    if (options.global_declarations != options_.global_declarations && context_->depth() > 0) {
+        throw InputError{"global-declarations must be set before the first push"};
+    }
+    if (options.strategy != options_.strategy || options.engines != options_.engines || options.seed != options_.seed) {
+        context_->problem().configure({options.strategy, options.engines, options.seed});
+        answer_.reset();
+    }
+    context_->set_global_declarations(options.global_declarations);
+    options_ = options;
+}
+
+Session::Reply Session::set_logic(Expression command) {
+    const std::string_view logic = command[1].name();
+    if (has_logic_) {
+        command.fail("the logic is already set");
+    }
+    // A wider logic is welcome, since a script need not use all of it.
+    has_logic_ = logic.starts_with("ALL") || logic.find("RA") != std::string_view::npos || logic.ends_with("RDL") ||
+                 logic == "QF_UF" || logic == "QF_BOOL";
+    return has_logic_ ? Reply{} : unsupported(command);
+}
+
+Session::Reply Session::set_info(Expression command) {
+    keyword_name(command[1]);
+    return {};
+}
+
+Session::Reply Session::set_option(Expression command) {
+    const std::string_view name = keyword_name(command[1]);
+    const Expression value = command[2];
+    const std::string text = value.token() == Token::string ? string_content(value)
+                             : value.is_symbol()            ? std::string{value.name()}
+                                                            : value.to_string();
+    const std::optional<Spelling> option = find_parameter(name, in_script);
+    if (!option) {
+        return name == "regular-output-channel" && text == "stdout" ? Reply{} : unsupported(command);
+    }
+    try {
+        Options changed = options_;
+        option->set(changed, text);
+        adopt(changed);
+    } catch (const InputError& error) {
+        value.fail(error.what());
+    }
+    return {};
+}
+
+Session::Reply Session::get_option(Expression command) {
+    const std::optional<Spelling> option = find_parameter(keyword_name(command[1]), in_script);
+    if (!option || option->option == nullptr) {
+        return unsupported(command);
+    }
+    const bool is_string = std::holds_alternative<std::string Options::*>(option->option->field);
+    return replies().bare({is_string ? Fact::Type::string : Fact::Type::literal, option->get(options_)});
+}
+
+Session::Reply Session::get_info(Expression command) {
+    const std::string_view key = keyword_name(command[1]);
+    if (key == "all-statistics") {
+        return replies().statistics(statistics());
+    }
+    const std::map<std::string_view, Fact> facts{
+        {"name", {Fact::Type::string, "nullsat"}},
+        {"version", {Fact::Type::string, NULLSAT_VERSION}},
+        {"authors", {Fact::Type::string, "the nullsat project"}},
+        {"error-behavior", {Fact::Type::word, "continued-execution"}},
+        {"assertion-stack-levels", numeral_fact(context_->depth())},
+        {"minimal-core", {Fact::Type::literal, answer_ == Answer::unsat && core_is_minimal_ ? "true" : "false"}},
+        // Why3 asks whatever the answer was.
+        {"reason-unknown", answer_ == Answer::unknown ? Fact{Fact::Type::word, std::string{reason_unknown_}}
+                                                      : Fact{Fact::Type::string, ""}},
+    };
+    const auto found = facts.find(key);
+    return found == facts.end() ? unsupported(command) : replies().info(key, found->second);
+}
+
+Session::Reply Session::echo(Expression command) {
+    if (command[1].token() != Token::string) {
+        command[1].fail_expected("a string");
+    }
+    return replies().bare({Fact::Type::string, string_content(command[1])});
+}
+
+Session::Reply Session::unsupported(Expression /*command*/) {
+    return replies().status("unsupported");
+}
+
+} // namespace nullsat::smtlib

@@ -1,0 +1,228 @@
+#include "solver/src/term/store.hpp"
+
+#include "core/src/support/hash.hpp"
+#include "solver/src/term/limits.hpp"
+
+#include <array>
+
+namespace nullsat::term {
+
+Store::Store() {
+    leaf(Kind::truth, Sort::boolean, 0, 0);
+}
+
+Ref Store::number(const Rational& value) {
+    Rational size = abs(value);
+    const std::size_t hash = mix_hash(0, size.hash());
+    const std::uint32_t found = index_.find(hash, [&](std::uint32_t index) {
+        return nodes_[index].kind == Kind::number && numbers_[nodes_[index].detail] == size;
+    });
+    if (found != StackIndex::none) {
+        return Ref::to(found).negated_if(value.sign() < 0);
+    }
+    check_size(size);
+    numbers_.push_back(std::move(size));
+    const auto position = static_cast<std::uint32_t>(numbers_.size() - 1);
+    return leaf(Kind::number, Sort::real, position, hash).negated_if(value.sign() < 0);
+}
+
+Ref Store::constant(Sort sort) {
+    return leaf(Kind::constant, sort, 1, size());
+}
+
+Ref Store::parameter(Sort sort) {
+    return leaf(Kind::parameter, sort, 0, size());
+}
+
+Ref Store::conjunction(std::span<const Ref> children) {
+    kept_.clear();
+    for (const Ref child : children) {
+        if (child == false_term) {
+            return false_term;
+        }
+        if (child != true_term) {
+            kept_.push_back(child);
+        }
+    }
+    if (kept_.size() < 2) {
+        return kept_.empty() ? true_term : kept_.front();
+    }
+    return intern(Kind::conjunction, Sort::boolean, kept_);
+}
+
+Ref Store::choice(Ref condition, Ref then, Ref otherwise) {
+    if (condition.negated()) {
+        condition = -condition;
+        std::swap(then, otherwise);
+    }
+    if (condition == true_term || then == otherwise) {
+        return then;
+    }
+    if (then.positive() == true_term && otherwise == -then) {
+        return condition.negated_if(then.negated());
+    }
+    return intern(Kind::choice, sort(then), std::array{condition, then, otherwise},
+                  std::max(degree(then), degree(otherwise)));
+}
+
+Ref Store::less(Ref left, Ref right) {
+    if (is_number(left) && is_number(right)) {
+        return false_term.negated_if(value(left) < value(right));
+    }
+    return left == right ? false_term : intern(Kind::less, Sort::boolean, std::array{left, right});
+}
+
+Ref Store::equal(Ref left, Ref right) {
+    if (left == right) {
+        return true_term;
+    }
+    if (sort(left) == Sort::boolean) {
+        return choice(left, right, -right);
+    }
+    if (is_number(left) && is_number(right)) {
+        return false_term.negated_if(value(left) == value(right));
+    }
+    return intern(Kind::equal, Sort::boolean, std::array{left, right});
+}
+
+Ref Store::sum(std::span<const Ref> children) {
+    kept_.clear();
+    Rational offset;
+    std::uint64_t largest_degree = 0;
+    for (const Ref child : children) {
+        if (is_number(child)) {
+            check_size(offset += value(child));
+        } else {
+            kept_.push_back(child);
+            largest_degree = std::max(largest_degree, degree(child));
+        }
+    }
+    if (kept_.empty() || !offset.is_zero()) {
+        kept_.push_back(number(offset));
+    }
+    return kept_.size() == 1 ? kept_.front() : intern(Kind::sum, Sort::real, kept_, largest_degree);
+}
+
+Ref Store::product(std::span<const Ref> children) {
+    kept_.clear();
+    Rational factor = 1;
+    bool negated = false;
+    std::uint64_t total_degree = 0;
+    for (const Ref child : children) {
+        negated = negated != child.negated();
+        if (is_number(child)) {
+            check_size(factor *= value(child.positive()));
+        } else {
+            kept_.push_back(child.positive());
+            total_degree += degree(child);
+        }
+    }
+    if (factor.is_zero()) {
+        return number(0);
+    }
+    if (kept_.empty() || !factor.is_one()) {
+        kept_.insert(kept_.begin(), number(factor));
+    }
+    const Ref size = kept_.size() == 1 ? kept_.front() : intern(Kind::product, Sort::real, kept_, total_degree);
+    return size.negated_if(negated);
+}
+
+Ref Store::quotient(Ref dividend, Ref divisor) {
+    if (!is_number(divisor) || value(divisor).is_zero()) {
+        return intern(Kind::quotient, Sort::real, std::array{dividend, divisor}, 1);
+    }
+    if (is_number(dividend)) {
+        return number(value(dividend) / value(divisor));
+    }
+    return product(std::array{number(value(divisor).inverse()), dividend});
+}
+
+Ref Store::power(Ref base, std::uint32_t exponent) {
+    if (exponent < 2) {
+        return exponent == 0 ? number(1) : base;
+    }
+    if (is_number(base)) {
+        return number(checked_power(value(base), exponent));
+    }
+    return intern(Kind::power, Sort::real, std::array{base, number(exponent)}, degree(base) * exponent);
+}
+
+Ref Store::rebuild(Ref pattern, std::span<const Ref> children) {
+    const auto built = [&] {
+        switch (kind(pattern)) {
+        case Kind::conjunction:
+            return conjunction(children);
+        case Kind::choice:
+            return choice(children[0], children[1], children[2]);
+        case Kind::less:
+            return less(children[0], children[1]);
+        case Kind::equal:
+            return equal(children[0], children[1]);
+        case Kind::sum:
+            return sum(children);
+        case Kind::product:
+            return product(children);
+        case Kind::quotient:
+            return quotient(children[0], children[1]);
+        default:
+            return power(children[0], exponent(pattern));
+        }
+    };
+    return built().negated_if(pattern.negated());
+}
+
+void Store::truncate(std::size_t size) {
+    index_.truncate(size);
+    for (; nodes_.size() > size; nodes_.pop_back()) {
+        children_.resize(nodes_.back().first_child);
+        if (nodes_.back().kind == Kind::number) {
+            numbers_.resize(nodes_.back().detail);
+        }
+    }
+}
+
+Ref Store::leaf(Kind kind, Sort sort, std::uint32_t detail, std::size_t hash) {
+    const auto first_child = static_cast<std::uint32_t>(children_.size());
+    return append({kind, sort, kind == Kind::parameter, sort == Sort::real, detail, first_child, 0}, hash);
+}
+
+Ref Store::intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree) {
+    auto hash = static_cast<std::size_t>(kind) << 24U;
+    for (const Ref child : children) {
+        hash = mix_hash(hash, child.hash());
+    }
+    const std::uint32_t found = index_.find(hash, [&](std::uint32_t index) {
+        const std::span<const Ref> others = this->children(Ref::to(index));
+        return nodes_[index].kind == kind && std::equal(children.begin(), children.end(), others.begin(), others.end());
+    });
+    if (found != StackIndex::none) {
+        return Ref::to(found);
+    }
+    if (degree > max_degree) {
+        throw_limit("the degree", max_degree);
+    }
+    Node made{kind,
+              sort,
+              false,
+              kind == Kind::sum || kind == Kind::product || kind == Kind::power,
+              static_cast<std::uint32_t>(degree),
+              static_cast<std::uint32_t>(children_.size()),
+              static_cast<std::uint32_t>(children.size())};
+    for (const Ref child : children) {
+        made.has_parameter = made.has_parameter || has_parameter(child);
+        made.is_polynomial = made.is_polynomial && is_polynomial(child);
+    }
+    children_.insert(children_.end(), children.begin(), children.end());
+    return append(made, hash);
+}
+
+Ref Store::append(const Node& node, std::size_t hash) {
+    if (nodes_.size() + children_.size() > max_terms) {
+        throw_limit("the problem", max_terms, "terms");
+    }
+    nodes_.push_back(node);
+    index_.push(hash);
+    return Ref::to(nodes_.size() - 1);
+}
+
+} // namespace nullsat::term

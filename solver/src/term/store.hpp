@@ -1,0 +1,122 @@
+#pragma once
+
+#include "solver/src/term/stack_index.hpp"
+
+#include <nullsat/core/rational.hpp>
+
+#include <span>
+
+namespace nullsat::term {
+
+enum class Sort : std::uint8_t { boolean, real };
+
+enum class Kind : std::uint8_t {
+    truth,
+    number,    ///< Not negative: the sign is in the reference.
+    constant,  ///< Declared by the user, of either sort.
+    parameter, ///< Of a defined function.
+    conjunction,
+    choice, ///< If-then-else, of either sort.
+    less,
+    equal,   ///< Of reals.
+    sum,     ///< At most one child is a number.
+    product, ///< Only the first child may be a number.
+    quotient,
+    power, ///< The second child is a whole number above 1.
+};
+
+/// A node of a store, or its negation: logical or arithmetic, as its sort says.
+class Ref {
+public:
+    constexpr Ref() = default;
+    static constexpr Ref to(std::size_t index) { return Ref{static_cast<std::uint32_t>(index << 1U)}; }
+
+    [[nodiscard]] constexpr std::uint32_t index() const { return code_ >> 1U; }
+    [[nodiscard]] constexpr bool negated() const { return (code_ & 1U) != 0; }
+    [[nodiscard]] constexpr Ref positive() const { return Ref{code_ & ~1U}; }
+    [[nodiscard]] constexpr Ref negated_if(bool flip) const { return Ref{flip ? code_ ^ 1U : code_}; }
+    [[nodiscard]] constexpr std::size_t hash() const { return code_; }
+    constexpr Ref operator-() const { return negated_if(true); }
+
+    friend constexpr bool operator==(Ref, Ref) = default;
+
+private:
+    explicit constexpr Ref(std::uint32_t code) : code_{code} {}
+
+    std::uint32_t code_ = 0;
+};
+
+constexpr Ref true_term{};
+constexpr Ref false_term = -true_term;
+
+/// Hash-consed terms with constants folded. Children are older than their parents. The builders trust the sorts of
+/// their arguments, and throw `LimitError` for what passes the limits in limits.hpp.
+class Store {
+public:
+    Store();
+
+    Ref number(const Rational& value);
+    /// These two make a new node each time.
+    Ref constant(Sort sort);
+    Ref parameter(Sort sort);
+    Ref conjunction(std::span<const Ref> children);
+    Ref choice(Ref condition, Ref then, Ref otherwise);
+    Ref less(Ref left, Ref right);
+    /// Of either sort.
+    Ref equal(Ref left, Ref right);
+    Ref sum(std::span<const Ref> children);
+    Ref product(std::span<const Ref> children);
+    Ref quotient(Ref dividend, Ref divisor);
+    Ref power(Ref base, std::uint32_t exponent);
+    /// An inner node of the same kind as `pattern`, with its sign, over other children.
+    Ref rebuild(Ref pattern, std::span<const Ref> children);
+
+    [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+    /// Forgets the nodes made since `size()` was `size`.
+    void truncate(std::size_t size);
+
+    [[nodiscard]] Kind kind(Ref term) const { return node(term).kind; }
+    [[nodiscard]] Sort sort(Ref term) const { return node(term).sort; }
+    /// The node's children, whatever the reference's sign. Building a term may move them.
+    [[nodiscard]] std::span<const Ref> children(Ref term) const {
+        return std::span{children_}.subspan(node(term).first_child, node(term).child_count);
+    }
+    [[nodiscard]] bool is_number(Ref term) const { return kind(term) == Kind::number; }
+    /// The value of a number.
+    [[nodiscard]] Rational value(Ref term) const {
+        const Rational& size = numbers_[node(term).detail];
+        return term.negated() ? -size : size;
+    }
+    /// The exponent of a power.
+    [[nodiscard]] std::uint32_t exponent(Ref term) const {
+        return static_cast<std::uint32_t>(value(children(term)[1]).to_double());
+    }
+    [[nodiscard]] bool has_parameter(Ref term) const { return node(term).has_parameter; }
+    /// Whether the term is real, and free of choices and quotients.
+    [[nodiscard]] bool is_polynomial(Ref term) const { return node(term).is_polynomial; }
+
+private:
+    struct Node {
+        Kind kind;
+        Sort sort;
+        bool has_parameter;
+        bool is_polynomial;
+        std::uint32_t detail; // a number's position, or else a bound on the degree
+        std::uint32_t first_child;
+        std::uint32_t child_count;
+    };
+
+    [[nodiscard]] const Node& node(Ref term) const { return nodes_[term.index()]; }
+    [[nodiscard]] std::uint64_t degree(Ref term) const { return is_number(term) ? 0 : node(term).detail; }
+    Ref leaf(Kind kind, Sort sort, std::uint32_t detail, std::size_t hash);
+    Ref intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree = 0);
+    Ref append(const Node& node, std::size_t hash);
+
+    std::vector<Node> nodes_;
+    std::vector<Ref> children_;
+    std::vector<Rational> numbers_;
+    StackIndex index_;
+    std::vector<Ref> kept_;
+};
+
+} // namespace nullsat::term
