@@ -147,7 +147,7 @@ bool Elimination::break_kernel(Budget& budget) {
     }
     const Kernel kernel = kernel_around(*index, rows_, budget);
     // Counting misses both a rigid part of a loose kernel and dependent equations, so chance has a say.
-    if (settings_.aim == Aim::nearest || kernel.is_determined() != (kernel.whole && random_.one_in(8))) {
+    if (settings_.aim == Aim::nearest || kernel.is_determined() != (kernel.whole && random_.one_in(4))) {
         const VariableIndex variable = cheapest_to_eliminate(kernel, rows_, random_);
         postpone(variable, rows_.take_all(variable));
         for (Row& row : project(postponed_.back().rows, variable, budget)) {
@@ -156,6 +156,7 @@ bool Elimination::break_kernel(Budget& budget) {
     } else {
         const VariableIndex variable = best_to_fix(kernel, rows_, random_, budget);
         make_generic(variable);
+        seek_rational_points(variable, rows_, point_, random_, budget);
         choose(variable, budget);
         fix(variable, budget);
     }

@@ -8,6 +8,7 @@ namespace nullsat::search {
 namespace {
 
 constexpr std::size_t max_kernel_equations = 32;
+constexpr int max_integers_tried = 64;
 
 template <class Item> void add_if_new(std::vector<Item>& items, Item item) {
     if (std::find(items.begin(), items.end(), item) == items.end()) {
@@ -91,6 +92,24 @@ VariableIndex best_to_fix(const Kernel& kernel, Rows& rows, Random& random, Budg
         }
         return score;
     });
+}
+
+void seek_rational_points(VariableIndex variable, Rows& rows, Model& point, Random& random, Budget& budget) {
+    const auto has_rational_point = [&](RowIndex index) {
+        const std::vector<VariableIndex>& variables = rows.variables(index);
+        if (rows[index].relation != Relation::eq || variables.size() != 2) {
+            return true;
+        }
+        const VariableIndex other = variables[variables[0] == variable ? 1 : 0];
+        return choose_value(other, {&rows[index], 1}, Aim::rational, point, random, budget);
+    };
+    const int side = random.one_in(2) ? 1 : -1;
+    for (int next = 0; next < max_integers_tried; ++next) {
+        if (std::all_of(rows.with(variable).begin(), rows.with(variable).end(), has_rational_point)) {
+            return;
+        }
+        point.set(variable, next % 2 == 0 ? side * next / 2 : -side * (next + 1) / 2);
+    }
 }
 
 std::vector<Row> project(std::span<const Row> rows, VariableIndex variable, Budget& budget) {

@@ -20,6 +20,8 @@ Kernel kernel_around(RowIndex equation, Rows& rows, Budget& budget);
 VariableIndex cheapest_to_eliminate(const Kernel& kernel, Rows& rows, Random& random);
 /// The variable whose value would make the most terms linear.
 VariableIndex best_to_fix(const Kernel& kernel, Rows& rows, Random& random, Budget& budget);
+/// Tries small integers for `variable` in `point`, until each plane curve through it has a rational point there.
+void seek_rational_points(VariableIndex variable, Rows& rows, Model& point, Random& random, Budget& budget);
 /// Equations without `variable` that follow from those among `rows`, by Euclid's algorithm on pseudo-remainders.
 std::vector<Row> project(std::span<const Row> rows, VariableIndex variable, Budget& budget);
 

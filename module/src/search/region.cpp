@@ -78,7 +78,9 @@ std::uint64_t Region::admit_class(VariableIndex variable) {
     admit(variable);
     for (std::size_t next = first; fits && next < variables_.size(); ++next) {
         for (const Occurrence& occurrence : places_[variables_[next]].occurrences) {
-            if (fits && occurrence.partner != no_variable && !position(occurrence.partner)) {
+            // A violated link, which is included from the start, needs only one of its two classes to move.
+            if (fits && occurrence.partner != no_variable && !position(occurrence.partner) &&
+                included_in_[occurrence.id.slot] != round_) {
                 admit(occurrence.partner);
                 fits = variables_.size() <= limit_ && places_[occurrence.partner].refused_in != round_;
             }

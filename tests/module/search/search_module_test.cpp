@@ -42,6 +42,7 @@ TEST_CASE("small kernels") {
     CHECK(solve({"x*y + x - 42", "x*y - y^2 - 10", "x^2 + y - 54"}) == Answer::sat);
     CHECK(solve({"x^2 + y^2 - 1681", "x^2 - y^2 - 1519"}) == Answer::sat);
     CHECK(solve({"x*y*z - 5", "x*y + y*z + x - 1"}) == Answer::sat);
+    CHECK(solve({"7*x^2 + 2*y^2 + 238*x + 18*y + 1456"}) == Answer::sat);
     CHECK(solve({"x^2 - 2"}) == Answer::unknown);
     CHECK(solve({"x*y - 1", "x"}) == Answer::unknown);
     CHECK(solve({"1"}) == Answer::unknown);
@@ -62,8 +63,8 @@ TEST_CASE("sparse inequalities and disequalities are met too") {
 }
 
 TEST_CASE("a round costs the same on a large base as on a small one") {
-    const auto cost_of_rounds = [](unsigned equations) {
-        SparseSystems systems{7, 3 * equations};
+    const auto cost_of_rounds = [](unsigned equations, unsigned variables) {
+        SparseSystems systems{7, variables};
         SearchModule module{systems.ring};
         fill(module, systems, equations);
         REQUIRE(module.check() == Answer::sat);
@@ -75,7 +76,9 @@ TEST_CASE("a round costs the same on a large base as on a small one") {
         }
         return budget.spent();
     };
-    CHECK(cost_of_rounds(20'000) < 2 * cost_of_rounds(500));
+    CHECK(cost_of_rounds(15'000, 45'000) < 2 * cost_of_rounds(500, 1500));
+    // Here one class of linked variables holds most of them.
+    CHECK(cost_of_rounds(15'000, 15'000) < 4 * cost_of_rounds(500, 500));
 }
 
 TEST_CASE("an infeasible addition is given up quickly, and the last model survives") {
