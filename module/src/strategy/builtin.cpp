@@ -1,37 +1,67 @@
 #include "module/src/strategy/builtin.hpp"
 
+#include "module/src/groebner/factory.hpp"
+
 #ifndef NULLSAT_MINIMAL
 #include "module/src/interval/interval_module.hpp"
 #include "module/src/linear/simplex_module.hpp"
+#include "module/src/search/search_module.hpp"
 #endif
 
 namespace nullsat::strategy {
+
+#ifdef NULLSAT_MINIMAL
+
+Factories builtin_modules() {
+    return {{"groebner", groebner::make_module}};
+}
+
+NamedStrategies named_strategies() {
+    return {{"default", "groebner(ive)"}, {"gb-only", "groebner(ive)"}};
+}
+
+#else
+
 namespace {
 
-#ifndef NULLSAT_MINIMAL
 template <class Plain> std::unique_ptr<Module> make_plain(Ring& ring, const std::vector<std::string>& settings) {
     if (!settings.empty()) {
         throw InputError{"this module has no settings"};
     }
     return std::make_unique<Plain>(ring);
 }
-#endif
 
 } // namespace
 
-std::map<std::string, Catalog::Factory, std::less<>> builtin_modules() {
+Factories builtin_modules() {
     return {
-#ifndef NULLSAT_MINIMAL
+        {"groebner", groebner::make_module},
         {"interval", make_plain<interval::IntervalModule>},
         {"simplex", make_plain<linear::SimplexModule>},
-#endif
+        {"search", make_plain<search::SearchModule>},
     };
 }
 
-std::map<std::string_view, std::string_view> named_strategies() {
+NamedStrategies named_strategies() {
+    const std::string complete = "interval";
+    const auto paper = [&](const std::string& groebner) { return "simplex > " + groebner + " > " + complete; };
+    const std::string backends = "{simplex | interval | interval}";
     return {
-        {"default", "simplex > interval"},
+        // Elimination outruns the simplex where nearly everything is an equation.
+        {"default", "[equation-percent<=89] simplex > groebner(pass, ive) > " + backends +
+                        "| [equation-percent>=90] groebner(pass, ive) > " + backends +
+                        "| [equation-percent>=90] search"},
+        {"gb-only", "groebner(ive)"},
+        {"gb-np", paper("groebner")},
+        {"gb-np-ive", paper("groebner(ive)")},
+        {"gb-p", paper("groebner(pass)")},
+        {"gb-p-ive", paper("groebner(pass, ive)")},
+        {"gb-t", paper("groebner(equalize)")},
+        {"gb-t-ive", paper("groebner(equalize, ive)")},
+        {"no-gb", "simplex > " + complete},
     };
 }
+
+#endif
 
 } // namespace nullsat::strategy

@@ -4,9 +4,12 @@
 
 namespace nullsat::strategy {
 
-std::map<std::string, Catalog::Factory, std::less<>> builtin_modules();
+using Factories = std::map<std::string, Catalog::Factory, std::less<>>;
+using NamedStrategies = std::map<std::string_view, std::string>;
+
+Factories builtin_modules();
 
 /// The tree that each name stands for.
-std::map<std::string_view, std::string_view> named_strategies();
+NamedStrategies named_strategies();
 
 } // namespace nullsat::strategy

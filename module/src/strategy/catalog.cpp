@@ -7,7 +7,7 @@
 namespace nullsat {
 namespace {
 
-using Factories = std::map<std::string, Catalog::Factory, std::less<>>;
+using strategy::Factories;
 
 template <class Table> std::string list_names(const Table& table) {
     std::string names;

@@ -1,5 +1,6 @@
 #include "solver/src/portfolio/lineup.hpp"
 
+#include "module/src/local/search.hpp"
 #include "solver/src/cases/search.hpp"
 
 #include <algorithm>
@@ -33,8 +34,11 @@ std::uint64_t Lineup::weight(EngineKind kind, const sat::Circuit& circuit, bool 
     return kind == EngineKind::mcsat ? 2 : 1;
 }
 
-SnapshotEngine::SearchMaker search_maker(EngineKind /*kind*/, Ring& ring, std::uint64_t seed) {
-    return [&ring, seed](const ClauseSet& clauses) -> std::unique_ptr<ClauseSearch> {
+SnapshotEngine::SearchMaker search_maker(EngineKind kind, Ring& ring, std::uint64_t seed) {
+    return [kind, &ring, seed](const ClauseSet& clauses) -> std::unique_ptr<ClauseSearch> {
+        if (kind == EngineKind::local) {
+            return std::make_unique<local::Search>(ring, clauses, seed);
+        }
         return std::make_unique<cases::Search>(ring, clauses, seed);
     };
 }
