@@ -17,19 +17,6 @@ inline constexpr std::array<std::string_view, 5> rule_names{"given", "sum", "stu
 /// By `Relation`, from 1.
 inline constexpr std::array<std::string_view, 6> relation_names{"<", "=", "<=", ">", "!=", ">="};
 
-/// `p` over another ring, in which `image` gives each variable's place.
-template <class Image> Polynomial renamed(const Polynomial& p, const Ring& ring, Image image) {
-    std::vector<Term> terms;
-    for (const Term& term : p) {
-        std::vector<Power> powers;
-        for (const Power& power : term.monomial) {
-            powers.push_back({image(power.variable), power.exponent});
-        }
-        terms.push_back({term.coefficient, Monomial{powers}});
-    }
-    return {&ring, std::move(terms)};
-}
-
 std::string write(std::span<const Step> steps);
 
 /// Reads a certificate one step at a time, over a ring of the certificate's own variables. It is safe on any bytes.

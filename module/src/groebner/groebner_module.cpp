@@ -1,6 +1,7 @@
 #include <nullsat/module/groebner_module.hpp>
 
 #include "module/src/groebner/lemmas.hpp"
+#include "module/src/groebner/localize.hpp"
 #include "module/src/groebner/passing.hpp"
 #include "module/src/groebner/peel.hpp"
 #include "module/src/groebner/propagator.hpp"
@@ -30,8 +31,7 @@ public:
         if (deduction.conflict() == nullptr) {
             return Answer::unknown;
         }
-        const auto premises = deduction.ideal().origins().premises(deduction.conflict()->origin, budget);
-        conflict_ = groebner::peel(states.ids(premises), module_, budget);
+        explain_conflict(budget);
         return module_.conflict(conflict_);
     }
 
@@ -75,6 +75,21 @@ private:
         return effort != Effort::quick && goes_on(deduction.probe(budget)) && repair.attempt(budget);
     }
 
+    void explain_conflict(Budget& budget) {
+        constexpr std::size_t small_enough = 10;
+        const auto premises = deduction.ideal().origins().premises(deduction.conflict()->origin, budget);
+        conflict_ = groebner::peel(states.ids(premises), module_, budget);
+        // Localizing is paid for by the work since its last try, and tried half as often after each failure.
+        const std::uint64_t work = states.work() - work_at_localizing_;
+        if (conflict_.size() > small_enough && work >= localizing_price_ * states.assumed()) {
+            work_at_localizing_ = states.work();
+            Budget allowance = budget.slice(std::min<std::uint64_t>(work, 50'000) + states.assumed());
+            auto local = groebner::localize(conflict_, module_, states, allowance);
+            localizing_price_ = local ? 1 : 2 * localizing_price_;
+            conflict_ = std::move(local).value_or(conflict_);
+        }
+    }
+
     void share(Budget& budget) {
         for (Propagation& propagation : propagator.run(budget)) {
             module_.propagate(std::move(propagation.implied), std::move(propagation.reasons));
@@ -97,6 +112,8 @@ private:
     GroebnerModule& module_;
     groebner::Lemmas lemmas_;
     std::vector<ConstraintId> conflict_;
+    std::uint64_t work_at_localizing_ = 0;
+    std::uint64_t localizing_price_ = 1; // In steps per constraint.
 };
 
 GroebnerModule::GroebnerModule(Ring& ring, const GroebnerSettings& settings)

@@ -1,5 +1,7 @@
 #include <nullsat/module/shrink.hpp>
 
+#include "module/src/groebner/excerpt.hpp"
+
 #include <nullsat/module/groebner_module.hpp>
 #include <nullsat/module/strategy.hpp>
 
@@ -12,16 +14,17 @@ namespace {
 /// only a logarithmic number of times, and mostly leaves it newest first.
 class Deletion {
 public:
-    Deletion(const Module& module, Budget& budget) : module_{module}, budget_{budget} {
-        for (const ConstraintId id : module.infeasible_subset()) {
-            members_.push_back({id, {}});
+    Deletion(std::span<const ConstraintId> ids, std::span<const Constraint> constraints, Budget& budget)
+        : budget_{budget} {
+        for (std::size_t position = 0; position < ids.size(); ++position) {
+            members_.push_back({ids[position], &constraints[position], {}});
         }
     }
 
     /// Returns whether more steps for each check could decide more.
-    bool sweep(Module& scratch, Effort effort, std::uint64_t steps) {
+    bool sweep(Module& scratch, std::uint64_t steps) {
         scratch_ = &scratch;
-        effort_ = effort;
+
         steps_ = steps;
         ran_out_ = false;
         for (Member& member : members_) {
@@ -44,6 +47,7 @@ private:
     enum class Status : std::uint8_t { open, needed, dropped };
     struct Member {
         ConstraintId id;
+        const Constraint* constraint;
         ConstraintId copy; // In the scratch module, if it is there.
         Status status = Status::open;
     };
@@ -55,8 +59,9 @@ private:
         if (std::none_of(part.begin(), part.end(), is_open) || budget_.exhausted()) {
             return;
         }
+        // Only a single member's deletion needs a model.
         Budget share = budget_.slice(steps_);
-        const Answer answer = scratch_->check(share, effort_);
+        const Answer answer = scratch_->check(share, part.size() > 1 ? Effort::quick : Effort::full);
         if (answer == Answer::unsat) {
             keep_only(scratch_->infeasible_subset());
         } else if (part.size() > 1) {
@@ -74,7 +79,7 @@ private:
     void visit_beside(std::span<Member> part, std::span<Member> others) {
         for (Member& member : others) {
             if (member.status != Status::dropped) {
-                member.copy = scratch_->add(module_.constraint(member.id));
+                member.copy = scratch_->add(*member.constraint);
             }
         }
         budget_.spend(4 * others.size());
@@ -99,11 +104,10 @@ private:
         budget_.spend(members_.size());
     }
 
-    const Module& module_;
     Budget& budget_;
     std::vector<Member> members_;
     Module* scratch_ = nullptr;
-    Effort effort_ = Effort::quick;
+
     std::uint64_t steps_ = 0;
     bool ran_out_ = false;
 };
@@ -111,12 +115,14 @@ private:
 } // namespace
 
 ShrunkSubset shrink_infeasible_subset(const Module& module, Budget& budget, std::string_view strategy) {
-    Deletion deletion{module, budget};
-    const std::unique_ptr<Module> decider = make_module(module.ring(), strategy);
-    GroebnerModule refuter{module.ring(), {.lemma_limit = 0}};
-    deletion.sweep(refuter, Effort::quick, Budget::unlimited);
+    groebner::Excerpt excerpt{module, module.infeasible_subset()};
+    const std::unique_ptr<Module> decider = make_module(excerpt.ring, strategy);
+    GroebnerModule refuter{excerpt.ring, {.lemma_limit = 0}};
+    Deletion deletion{module.infeasible_subset(), excerpt.constraints, budget};
     // Growing shares keep one hard deletion from using up the budget while easy ones wait.
-    for (std::uint64_t steps = 10'000; deletion.sweep(*decider, Effort::full, steps);) {
+    std::uint64_t steps = 10'000 + 100 * excerpt.constraints.size();
+    deletion.sweep(refuter, steps);
+    while (deletion.sweep(*decider, steps)) {
         steps *= 8;
     }
     return deletion.result();

@@ -90,6 +90,7 @@ bool StateStack::take_in(State& state, Budget& budget) {
         const Constraint& constraint = *entries_[state.assumed].constraint;
         deduction_.assume(constraint, state.assumed, budget);
         ++state.assumed;
+        work_ += 2 * constraint.polynomial().size();
         state.weight += weight(constraint.polynomial());
         state.degree = std::max(state.degree, constraint.degree());
         if (!budget.spend()) {
@@ -107,6 +108,7 @@ bool StateStack::work_on(State& state, std::uint64_t allowance, Exponent degree,
     Budget share = budget.slice(allowance - state.spent);
     const bool is_done = deduction_.work(share, degree);
     state.spent += share.spent();
+    work_ += share.spent();
     return is_done || !budget.exhausted();
 }
 

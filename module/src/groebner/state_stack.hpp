@@ -38,6 +38,9 @@ public:
     /// The highest degree of an assumed constraint.
     [[nodiscard]] Exponent degree() const { return open_ == 0 ? 0 : states_[open_ - 1].degree; }
 
+    /// The steps spent on all states, popped or not.
+    [[nodiscard]] std::uint64_t work() const { return work_; }
+
     /// The number of states that have been opened.
     [[nodiscard]] std::size_t size() const { return open_; }
     /// A state's A.
@@ -70,6 +73,7 @@ private:
     std::vector<Index> positions_; // By slot: in `entries_`, or past its end in `arrivals_`.
     std::vector<State> states_;
     std::size_t open_ = 0;
+    std::uint64_t work_ = 0;
     Index damaged_ = none; // The lowest position of a removed entry.
 };
 
