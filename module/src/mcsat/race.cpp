@@ -1,0 +1,47 @@
+#include "module/src/mcsat/race.hpp"
+
+#include <array>
+
+namespace nullsat::mcsat {
+namespace {
+
+using cell::Ordering;
+using cell::Signs;
+using cell::Taste;
+
+const std::array styles{
+    Style{.ordering = Ordering::brown},
+    Style{.ordering = Ordering::constrained, .dynamic = true, .follows_equations = true, .booleans_first = false},
+    Style{.ordering = Ordering::triangular,
+          .follows_equations = true,
+          .signs = Signs::quadratic,
+          .taste = Taste::shortest},
+    Style{.ordering = Ordering::reversed, .signs = Signs::never},
+};
+
+} // namespace
+
+Race::Race(cell::Pool& pool, const Problem& problem, std::uint64_t seed)
+    : pool_{pool}, problem_{problem}, seed_{seed}, solvers_(styles.size()), turns_{styles.size()} {}
+
+Answer Race::run(Budget& budget) {
+    return turns_.run(budget, [&](std::size_t lane, Budget& slice) {
+        if (solvers_[lane] == nullptr) {
+            slice.charge(100 + 10 * problem_.atoms.size() + 4 * problem_.clauses.size());
+            Style style = styles[lane];
+            style.seed = seed_ + lane;
+            solvers_[lane] = std::make_unique<Solver>(pool_, problem_, style);
+        }
+        return solvers_[lane]->solve(slice);
+    });
+}
+
+std::uint64_t Race::conflicts() const {
+    std::uint64_t sum = 0;
+    for (const std::unique_ptr<Solver>& solver : solvers_) {
+        sum += solver != nullptr ? solver->conflicts() : 0;
+    }
+    return sum;
+}
+
+} // namespace nullsat::mcsat

@@ -1,0 +1,140 @@
+#include "module/src/mcsat/solver.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace nullsat::mcsat {
+namespace {
+
+constexpr std::uint64_t conflicts_per_restart = 64;
+
+/// 1, 1, 2, 1, 1, 2, 4, … from index 1.
+std::uint64_t luby(std::uint64_t index) {
+    while (!std::has_single_bit(index + 1)) {
+        index -= std::bit_floor(index) - 1;
+    }
+    return (index + 1) / 2;
+}
+
+} // namespace
+
+Solver::Solver(cell::Pool& pool, const Problem& problem, const Style& style)
+    : pool_{pool}, style_{style}, atoms_{problem.atoms}, assumptions_{problem.assumptions},
+      problem_booleans_{static_cast<std::uint32_t>(atoms_.size())}, sample_{pool},
+      agenda_{atoms_.size() + pool.ring().size()}, next_restart_{conflicts_per_restart} {
+    for (VariableIndex x = 0; x < pool.ring().size(); ++x) {
+        reals_.push_back({cell::Line{x, style.taste}});
+    }
+    for (Boolean variable = 0; variable < problem_booleans_; ++variable) {
+        register_boolean(variable);
+    }
+    for (const std::vector<Lit>& clause : problem.clauses) {
+        add_problem_clause(clause);
+    }
+    enrol_variables();
+}
+
+void Solver::enrol_variables() {
+    std::vector<cell::PolyId> polynomials;
+    for (Boolean variable = 0; variable < problem_booleans_; ++variable) {
+        if (atoms_.is_atom(variable)) {
+            polynomials.push_back(atoms_[variable].polynomial);
+        } else {
+            agenda_.enrol(variable, style_.booleans_first ? 1 : style_.dynamic ? 0 : INT64_MIN, 0);
+        }
+    }
+    std::int64_t rank = 0;
+    for (const VariableIndex x : cell::order_variables(pool_, polynomials, style_.ordering, style_.seed)) {
+        ++rank;
+        agenda_.enrol(problem_booleans_ + x, style_.dynamic ? 0 : -rank, 1 / static_cast<double>(rank + 1));
+    }
+}
+
+Answer Solver::solve(Budget& budget) {
+    while (!answer_) {
+        std::optional<Conflict> conflict = propagate(budget);
+        if (!conflict) {
+            conflict = decide(budget);
+        }
+        if (conflict) {
+            resolve(*conflict, budget);
+        }
+    }
+    return *answer_;
+}
+
+std::optional<Solver::Conflict> Solver::decide(Budget& budget) {
+    budget.charge(4);
+    if (conflicts_ >= next_restart_) {
+        restart();
+    }
+    if (level() == 0 && !assumptions_.empty()) {
+        return assume();
+    }
+    const std::optional<std::uint32_t> item = next_item();
+    if (!item) {
+        answer_ = Answer::sat;
+    } else if (*item >= problem_booleans_) {
+        return decide_real(*item - problem_booleans_, budget);
+    } else {
+        open_level();
+        enqueue(booleans_[*item].phase ? positive(*item) : negation(positive(*item)), decided);
+    }
+    return std::nullopt;
+}
+
+/// All assumptions share the first level, so that what is learnt mentions those that it rests on.
+std::optional<Solver::Conflict> Solver::assume() {
+    open_level();
+    for (const Lit assumption : assumptions_) {
+        if (truth_[assumption] == Truth::no) {
+            core_.push_back(assumption);
+            return Conflict{assumption};
+        }
+        if (truth_[assumption] == Truth::open) {
+            enqueue(assumption, decided);
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<std::uint32_t> Solver::next_item() {
+    if (retry_) {
+        return problem_booleans_ + *retry_;
+    }
+    for (; !urgent_.empty(); urgent_.pop_back()) {
+        if (!sample_.is_fixed(urgent_.back()) && reals_[urgent_.back()].line.has_equation()) {
+            return problem_booleans_ + urgent_.back();
+        }
+    }
+    for (; agenda_.top(); agenda_.pop()) {
+        const std::uint32_t item = *agenda_.top();
+        if (item < problem_booleans_ ? truth_[positive(item)] == Truth::open
+                                     : !sample_.is_fixed(item - problem_booleans_)) {
+            return item;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Solver::Conflict> Solver::decide_real(VariableIndex x, Budget& budget) {
+    obstruct_by_clauses(x, budget);
+    std::optional<Conflict> conflict = settle(x, budget);
+    retry_.reset();
+    if (!conflict) {
+        budget.spend(10 + reals_[x].atoms.size() / 4);
+        fix(x);
+    }
+    return conflict;
+}
+
+void Solver::restart() {
+    backtrack(0);
+    next_restart_ = conflicts_ + conflicts_per_restart * luby(++restarts_ + 1);
+    if (learnt_clauses_ > learnt_limit_) {
+        forget_clauses();
+        learnt_limit_ += learnt_limit_ / 8;
+    }
+}
+
+} // namespace nullsat::mcsat
