@@ -3,8 +3,10 @@
 #include "module/src/groebner/factory.hpp"
 
 #ifndef NULLSAT_MINIMAL
+#include "module/src/covering/covering_module.hpp"
 #include "module/src/interval/interval_module.hpp"
 #include "module/src/linear/simplex_module.hpp"
+#include "module/src/mcsat/mcsat_module.hpp"
 #include "module/src/search/search_module.hpp"
 #endif
 
@@ -36,16 +38,18 @@ template <class Plain> std::unique_ptr<Module> make_plain(Ring& ring, const std:
 Factories builtin_modules() {
     return {
         {"groebner", groebner::make_module},
+        {"covering", make_plain<covering::CoveringModule>},
         {"interval", make_plain<interval::IntervalModule>},
         {"simplex", make_plain<linear::SimplexModule>},
+        {"mcsat", make_plain<mcsat::McsatModule>},
         {"search", make_plain<search::SearchModule>},
     };
 }
 
 NamedStrategies named_strategies() {
-    const std::string complete = "interval";
+    const std::string complete = "covering";
     const auto paper = [&](const std::string& groebner) { return "simplex > " + groebner + " > " + complete; };
-    const std::string backends = "{simplex | interval | interval}";
+    const std::string backends = "{simplex | interval | covering}";
     return {
         // Elimination outruns the simplex where nearly everything is an equation.
         {"default", "[equation-percent<=89] simplex > groebner(pass, ive) > " + backends +

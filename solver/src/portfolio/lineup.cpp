@@ -1,6 +1,7 @@
 #include "solver/src/portfolio/lineup.hpp"
 
 #include "module/src/local/search.hpp"
+#include "module/src/mcsat/search.hpp"
 #include "solver/src/cases/search.hpp"
 
 #include <algorithm>
@@ -36,6 +37,9 @@ std::uint64_t Lineup::weight(EngineKind kind, const sat::Circuit& circuit, bool 
 
 SnapshotEngine::SearchMaker search_maker(EngineKind kind, Ring& ring, std::uint64_t seed) {
     return [kind, &ring, seed](const ClauseSet& clauses) -> std::unique_ptr<ClauseSearch> {
+        if (kind == EngineKind::mcsat) {
+            return std::make_unique<mcsat::Search>(ring, clauses, seed);
+        }
         if (kind == EngineKind::local) {
             return std::make_unique<local::Search>(ring, clauses, seed);
         }
