@@ -1,5 +1,6 @@
 #include "solver/src/cli/solve.hpp"
 
+#include "solver/src/cli/certificates.hpp"
 #include "solver/src/cli/files.hpp"
 #include "solver/src/cli/monitor.hpp"
 
@@ -10,6 +11,37 @@
 
 namespace nullsat::cli {
 namespace {
+
+/// Also makes the certificate, if one is wanted.
+class CertifyingMonitor final : public Monitor {
+public:
+    explicit CertifyingMonitor(const smtlib::Options& options) : Monitor{options}, options_{options} {}
+
+    void answered(const smtlib::Session& session) override {
+        if (options_.certificate.empty() || tried_ || session.answer() != Answer::unsat) {
+            return;
+        }
+        // The answer may have come from another module, and a basis can be out of reach.
+        constexpr std::uint64_t default_steps = 500'000'000;
+        const bool is_limited = options_.timeout > 0 || options_.steps > 0;
+        tried_ = true;
+        work_begins();
+        obstacle_ = write_certificate(session, options_.certificate,
+                                      session.budget(is_limited ? Budget::unlimited : default_steps));
+        work_ends();
+    }
+
+    void explain_absence(std::ostream& err) const {
+        if (!options_.certificate.empty() && obstacle_) {
+            err << "nullsat: no certificate: " << *obstacle_ << '\n';
+        }
+    }
+
+private:
+    const smtlib::Options& options_;
+    bool tried_ = false;
+    std::optional<std::string> obstacle_ = "no check said unsat";
+};
 
 Statistics with_resources(Statistics statistics) {
     rusage usage{};
@@ -37,10 +69,11 @@ smtlib::Session& start_session(const smtlib::Options& options, smtlib::Observer&
 
 int run_solve(const Invocation& invocation, std::ostream& out, std::ostream& err) {
     const std::string& path = invocation.files[0];
-    Monitor monitor{invocation.options};
+    CertifyingMonitor monitor{invocation.options};
     smtlib::Session& session = start_session(invocation.options, monitor);
     Monitor::interrupt_through(session.interrupt_flag());
     session.run(*open_input(path), out);
+    monitor.explain_absence(err);
     if (invocation.options.stats) {
         err << session.replies().statistics(with_resources(session.statistics())) << '\n';
     }
