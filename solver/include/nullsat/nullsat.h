@@ -46,6 +46,7 @@ typedef enum nullsat_relation {
 /* Names a constraint in one module until it is removed. Slots are small, dense and reused; generations are not. */
 typedef struct nullsat_constraint {
     uint32_t slot;
+    uint32_t owner; /* Tells modules apart, so that another one's constraint is refused. */
     uint64_t generation;
 } nullsat_constraint;
 

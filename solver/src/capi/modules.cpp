@@ -103,12 +103,12 @@ nullsat_status nullsat_module_add(nullsat_module* module, const nullsat_polynomi
         }
         const nullsat::ConstraintId id = module->module->add(
             {nullsat::Polynomial{&module->ring(), polynomial->terms}, static_cast<nullsat::Relation>(relation)});
-        *constraint = {id.slot, id.generation};
+        *constraint = {id.slot, id.owner, id.generation};
     });
 }
 
 nullsat_status nullsat_module_remove(nullsat_module* module, nullsat_constraint constraint) {
-    return guarded(module, [&] { module->module->remove({constraint.slot, constraint.generation}); });
+    return guarded(module, [&] { module->module->remove({constraint.slot, constraint.owner, constraint.generation}); });
 }
 
 nullsat_status nullsat_module_check(nullsat_module* module, uint64_t steps, double seconds, nullsat_answer* answer) {
@@ -141,7 +141,7 @@ nullsat_status nullsat_module_core(nullsat_module* module, const nullsat_constra
         required(count, "count");
         module->core.clear();
         for (const nullsat::ConstraintId id : module->module->infeasible_subset()) {
-            module->core.push_back({id.slot, id.generation});
+            module->core.push_back({id.slot, id.owner, id.generation});
         }
         *constraints = module->core.data();
         *count = module->core.size();
