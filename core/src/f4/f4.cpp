@@ -39,57 +39,56 @@ class Engine {
 public:
     Engine(const Elements<Modular>& generators, const Task& task, unsigned field_bits, Trace* trace)
         : task_{&task}, trace_{trace}, field_{generators.front().front().coefficient.modulus()},
-          table_{Packing{task.order, packed_variables(generators, task.order), field_bits}},
+          shapes_{{task.order, packed_variables(generators, task.order), field_bits}, {}, {}, {}},
           coefficients_{monic_tails(generators, field_)}, eliminator_{field_, task.threads} {
         for (const auto& generator : generators) {
-            task.budget->charge(generator.size() * table_.words());
-            std::vector<MonomialId>& support = shapes_.supports.emplace_back();
-            std::transform(generator.rbegin(), generator.rend() - 1, std::back_inserter(support),
-                           [this](const auto& term) { return table_.intern(term.monomial); });
-            generators_.push_back(add_element({table_.intern(generator.front().monomial),
-                                               static_cast<std::uint32_t>(shapes_.supports.size() - 1),
-                                               static_cast<std::uint32_t>(support.size())}));
+            task.budget->charge(generator.size() * shapes_.packing.words());
+            shapes_.packing.pack(generator.front().monomial, shapes_.leads);
+            generators_.push_back(add_element(shapes_.supports.size(), generator.size() - 1));
+            std::vector<Word>& support = shapes_.supports.emplace_back();
+            std::for_each(generator.rbegin(), generator.rend() - 1,
+                          [&](const auto& term) { shapes_.packing.pack(term.monomial, support); });
         }
     }
 
-    Elements<Modular> run(bool dehomogenize) {
-        Preprocessor preprocessor{table_, shapes_, *task_->budget};
+    Elements<Modular> run(bool homogenized) {
+        ReducerIndex reducers{shapes_};
         const auto reduction = [&](std::span<const Pair> selected, std::span<const Lead> basis) {
-            std::vector<Lead> found = reduce(selected, basis, preprocessor);
+            reducers.set_basis(basis);
+            std::vector<Lead> found = reduce(selected, reducers);
             // A power of the homogeniser stands for 1.
-            if (dehomogenize && !found.empty() && found.back().monomial.without(task_->order.homogenizer()).is_one()) {
+            if (homogenized && !found.empty() && found.back().monomial.without(task_->order.homogenizer()).is_one()) {
                 found.back().monomial = {};
             }
             return found;
         };
         std::vector<Lead> basis = complete(generators_, schema::Selection::lowest_sugar, reduction, *task_);
-        if (dehomogenize) {
-            drop_homogenizer(basis);
+        if (homogenized) {
+            dehomogenize(basis);
         }
-
         return interreduce(minimal_leads(std::move(basis), *task_));
     }
 
 private:
-    Lead add_element(const Shapes::Shape& shape) {
-        shapes_.elements.push_back(shape);
-        Monomial lead = table_.monomial(shape.lead);
+    // Its lead is the last that was packed.
+    Lead add_element(std::size_t support, std::size_t size) {
+        const auto element = static_cast<ElementId>(shapes_.elements.size());
+        shapes_.elements.push_back({static_cast<std::uint32_t>(support), static_cast<std::uint32_t>(size)});
+        Monomial lead = shapes_.packing.unpack(shapes_.lead(element));
         const Exponent degree = lead.degree();
-        return {static_cast<ElementId>(shapes_.elements.size() - 1), std::move(lead), degree};
+        return {element, std::move(lead), degree};
     }
 
     // Of the multiples that meet at one lcm, the shortest is the pivot and the others are reduced.
-    Matrix pair_matrix(std::span<const Pair> selected, std::span<const Lead> basis, Preprocessor& preprocessor) {
-        std::vector<Multiple> pivots;
-        std::vector<Multiple> rows;
+    void add_pairs(std::span<const Pair> selected, Preprocessor& preprocessor) const {
         std::vector<ElementId> meeting;
         for (auto pair = selected.begin(); pair != selected.end();) {
             const Monomial& multiple = pair->lcm;
-            const MonomialId lead = table_.intern(multiple);
+            const MonomialId lead = preprocessor.add_monomial(multiple);
             meeting.clear();
             for (; pair != selected.end() && pair->lcm == multiple; ++pair) {
                 if (pair->second == schema::no_element) {
-                    rows.push_back({lead, pair->first});
+                    preprocessor.add_row(lead, pair->first);
                 } else {
                     meeting.insert(meeting.end(), {pair->first, pair->second});
                 }
@@ -99,33 +98,49 @@ private:
             });
             meeting.erase(std::unique(meeting.begin(), meeting.end()), meeting.end());
             for (const ElementId element : meeting) {
-                (element == meeting.front() ? pivots : rows).push_back({lead, element});
+                if (element == meeting.front()) {
+                    preprocessor.add_pivot(lead, element);
+                } else {
+                    preprocessor.add_row(lead, element);
+                }
             }
         }
-        return preprocessor.build(pivots, rows, basis, true);
     }
 
-    std::vector<Lead> reduce(std::span<const Pair> selected, std::span<const Lead> basis, Preprocessor& preprocessor) {
-        Matrix matrix = pair_matrix(selected, basis, preprocessor);
+    std::vector<Lead> reduce(std::span<const Pair> selected, const ReducerIndex& reducers) {
+        Preprocessor preprocessor{shapes_, *task_->budget};
+        add_pairs(selected, preprocessor);
+        Matrix matrix = preprocessor.finish(reducers);
         count(matrix);
         const Echelon echelon =
             eliminator_.echelon_form(matrix, coefficients_, task_->exact || trace_ != nullptr, *task_->budget);
         Layout layout = shared_layout(echelon.rows, matrix.columns);
         lay_out(echelon.rows, layout, coefficients_);
-
-        const auto first_support = static_cast<std::uint32_t>(shapes_.supports.size());
-        for (const std::vector<Column>& list : layout.lists) {
-            std::transform(list.begin(), list.end(), std::back_inserter(shapes_.supports.emplace_back()),
-                           [&](Column column) { return preprocessor.monomial(column); });
-        }
-        std::vector<Lead> found;
-        for (const Row& row : layout.rows) {
-            found.push_back(add_element({preprocessor.monomial(row.lead), first_support + row.list, row.size}));
-        }
+        std::vector<Lead> found = add_elements(layout, preprocessor);
         if (trace_ != nullptr && !found.empty()) {
             trace_->rounds.push_back({restricted(std::move(matrix), echelon.sources), std::move(layout)});
         }
         return found;
+    }
+
+    std::vector<Lead> add_elements(const Layout& layout, const Preprocessor& preprocessor) {
+        const auto append = [&](Column column, std::vector<Word>& words) {
+            std::copy_n(preprocessor.monomial(column), shapes_.packing.words(), std::back_inserter(words));
+        };
+        std::vector<Lead> added;
+        for (const Row& row : layout.rows) {
+            task_->budget->charge(shapes_.packing.words() + row.size / 16);
+            append(row.lead, shapes_.leads);
+            added.push_back(add_element(shapes_.supports.size() + row.list, row.size));
+        }
+        for (const std::vector<Column>& list : layout.lists) {
+            std::vector<Word>& support = shapes_.supports.emplace_back();
+            support.reserve(list.size() * shapes_.packing.words());
+            for (const Column column : list) {
+                append(column, support);
+            }
+        }
+        return added;
     }
 
     void count(const Matrix& matrix) const {
@@ -137,46 +152,41 @@ private:
         }
     }
 
-    void drop_homogenizer(std::vector<Lead>& basis) {
-        const VariableIndex homogenizer = task_->order.homogenizer();
-        std::vector<bool> done(shapes_.supports.size());
-        for (Lead& lead : basis) {
-            Shapes::Shape& shape = shapes_.elements[lead.element];
-            lead.monomial = lead.monomial.without(homogenizer);
-            shape.lead = table_.intern(lead.monomial);
-            if (!done[shape.support]) {
-                done[shape.support] = true;
-                for (MonomialId& monomial : shapes_.supports[shape.support]) {
-                    task_->budget->charge(2);
-                    monomial = table_.intern(table_.monomial(monomial).without(homogenizer));
-                }
+    void dehomogenize(std::vector<Lead>& basis) {
+        const auto clear = [this](std::vector<Word>& monomials) {
+            for (std::size_t start = 0; start < monomials.size(); start += shapes_.packing.words()) {
+                shapes_.packing.dehomogenize(&monomials[start]);
             }
+        };
+        clear(shapes_.leads);
+        std::for_each(shapes_.supports.begin(), shapes_.supports.end(), clear);
+        for (Lead& lead : basis) {
+            lead.monomial = lead.monomial.without(task_->order.homogenizer());
         }
     }
 
     Elements<Modular> interreduce(std::vector<Lead> basis) {
-        std::vector<Multiple> rows;
+        ReducerIndex reducers{shapes_};
+        reducers.set_basis(basis);
+        std::erase_if(basis, [this](const Lead& lead) { return !task_->wants(lead.monomial); });
+        Preprocessor preprocessor{shapes_, *task_->budget};
         for (const Lead& lead : basis) {
-            if (task_->wants(lead.monomial)) {
-                rows.push_back({shapes_.elements[lead.element].lead, lead.element});
-            }
+            preprocessor.add_tail(lead.element);
         }
-        std::sort(basis.begin(), basis.end(), [](const Lead& a, const Lead& b) { return a.element < b.element; });
-        Preprocessor preprocessor{table_, shapes_, *task_->budget};
-        Matrix matrix = preprocessor.build({}, rows, basis, false);
+        Matrix matrix = preprocessor.finish(reducers);
         const std::vector<SparseRow> tails = eliminator_.reduce_tails(matrix, coefficients_, *task_->budget);
 
         std::vector<Monomial> monomials(matrix.columns); // unpacked when first needed
-        Elements<Modular> reduced(rows.size());
-        for (std::size_t i = 0; i < rows.size(); ++i) {
+        Elements<Modular> reduced(basis.size());
+        for (std::size_t i = 0; i < basis.size(); ++i) {
             const SparseRow& tail = tails[i];
             task_->budget->charge(tail.columns.size());
             reduced[i].reserve(tail.columns.size() + 1);
-            reduced[i].push_back({field_.to_modular(1), table_.monomial(rows[i].lead)});
+            reduced[i].push_back({field_.to_modular(1), std::move(basis[i].monomial)});
             for (std::size_t k = tail.columns.size(); k-- > 0;) {
                 Monomial& monomial = monomials[tail.columns[k]];
                 if (monomial.is_one()) {
-                    monomial = table_.monomial(preprocessor.monomial(tail.columns[k]));
+                    monomial = shapes_.packing.unpack(preprocessor.monomial(tail.columns[k]));
                 }
                 reduced[i].push_back({field_.to_modular(tail.coefficients[k]), monomial});
             }
@@ -190,21 +200,20 @@ private:
     const Task* task_;
     Trace* trace_;
     Field field_;
-    MonomialTable table_;
     Shapes shapes_;
     Coefficients coefficients_;
     Eliminator eliminator_;
     std::vector<Lead> generators_;
 };
 
-Elements<Modular> run_widening(const Elements<Modular>& generators, const Task& task, bool dehomogenize, Trace* trace) {
+Elements<Modular> run_widening(const Elements<Modular>& generators, const Task& task, bool homogenized, Trace* trace) {
     constexpr unsigned widest_field = 32;
     for (unsigned field_bits = 8;; field_bits *= 2) {
         try {
             if (trace != nullptr) {
                 *trace = {};
             }
-            return Engine{generators, task, field_bits, trace}.run(dehomogenize);
+            return Engine{generators, task, field_bits, trace}.run(homogenized);
         } catch (const PackingOverflow&) {
             if (field_bits == widest_field) {
                 throw;

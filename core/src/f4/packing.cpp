@@ -27,6 +27,7 @@ Packing::Packing(const schema::TermOrder& order, const std::vector<VariableIndex
     if (homogenized) {
         exponents_.back() = add_field(false);
     }
+    one_.resize(words());
     positions_.resize(words());
     put(component_, largest_, positions_.data());
 }
@@ -50,8 +51,9 @@ void Packing::put(const Place& place, std::uint64_t value, Word* out) const {
     }
 }
 
-void Packing::pack(const Monomial& term, Word* out) const {
-    std::fill_n(out, words(), 0);
+void Packing::pack(const Monomial& term, std::vector<Word>& words) const {
+    words.insert(words.end(), one_.begin(), one_.end());
+    Word* out = &words[words.size() - one_.size()];
     std::uint64_t degree = 0;
     for (const Power power : term) {
         if (power.variable <= order_->homogenizer()) {
@@ -85,6 +87,16 @@ std::uint64_t Packing::divisor_mask(const Word* term) const {
         mask |= masks_.of(Power{variables_[i], get(exponents_[i], term)});
     }
     return mask;
+}
+
+std::uint64_t Packing::last_exponents(const Word* term) const {
+    constexpr Exponent base = 32;
+    constexpr std::size_t most_digits = 12;
+    std::uint64_t number = 0;
+    for (std::size_t i = 1; i <= std::min(exponents_.size(), most_digits); ++i) {
+        number = number * base + std::min(get(exponents_[exponents_.size() - i], term), base - 1);
+    }
+    return number;
 }
 
 } // namespace nullsat::f4

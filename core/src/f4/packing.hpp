@@ -23,15 +23,24 @@ public:
     Packing(const schema::TermOrder& order, const std::vector<VariableIndex>& variables, unsigned field_bits);
 
     [[nodiscard]] std::size_t words() const { return reversed_.size(); }
-    /// Throws `PackingOverflow`.
-    void pack(const Monomial& term, Word* out) const;
+    [[nodiscard]] const Word* one() const { return one_.data(); }
+    /// Appends the words of `term`. Throws `PackingOverflow`.
+    void pack(const Monomial& term, std::vector<Word>& words) const;
     [[nodiscard]] Monomial unpack(const Word* term) const;
     [[nodiscard]] std::uint64_t divisor_mask(const Word* term) const;
+    /// The exponents of the last few variables, as the digits of a number, the very last first.
+    [[nodiscard]] std::uint64_t last_exponents(const Word* term) const;
+    /// For a packing that has the homogeniser.
+    void dehomogenize(Word* term) const { term[exponents_.back().word] &= ~(largest_ << exponents_.back().shift); }
 
     [[nodiscard]] bool overflowed(Word word) const { return (word & guards_) != 0; }
     /// Word `position` of a key that compares as the term does.
     [[nodiscard]] Word key(const Word* term, std::size_t position) const {
         return term[position] ^ reversed_[position];
+    }
+    [[nodiscard]] bool less(const Word* a, const Word* b) const {
+        const auto position = static_cast<std::size_t>(std::mismatch(a, a + words() - 1, b).first - a);
+        return key(a, position) < key(b, position);
     }
     [[nodiscard]] bool divides(const Word* divisor, const Word* multiple) const {
         for (std::size_t i = 0; i < words(); ++i) {
@@ -64,6 +73,7 @@ private:
     unsigned free_bits_ = 0;      // in the last word
     std::vector<Word> reversed_;  // the fields in which less is larger
     std::vector<Word> positions_; // the field that a divisor must match
+    std::vector<Word> one_;
     Place tag_;
     Place eliminated_degree_;
     Place component_;

@@ -2,74 +2,48 @@
 
 #include "core/src/f4/matrix.hpp"
 #include "core/src/f4/monomial_table.hpp"
+#include "core/src/f4/shapes.hpp"
 
 namespace nullsat::f4 {
 
-/// The monomials of all elements. A tail is the start of a support, which ascends, and which elements may share.
-struct Shapes {
-    struct Shape {
-        MonomialId lead;
-        std::uint32_t support;
-        std::uint32_t size;
-    };
-
-    std::vector<Shape> elements;
-    std::vector<std::vector<MonomialId>> supports;
-};
-
-/// The multiple of an element that has this lead.
-struct Multiple {
-    MonomialId lead;
-    ElementId element;
-};
-
-/// Symbolic preprocessing: finds a reducer for each reducible monomial that the rows, or other reducers, contain.
+/// Symbolic preprocessing for one matrix: adds a pivot for each reducible monomial in its rows and pivots.
 class Preprocessor {
 public:
-    Preprocessor(MonomialTable& table, const Shapes& shapes, Budget& budget)
-        : table_{&table}, shapes_{&shapes}, budget_{&budget} {}
+    Preprocessor(const Shapes& shapes, Budget& budget)
+        : shapes_{&shapes}, budget_{&budget}, monomials_{shapes.packing}, multipliers_{shapes.packing} {}
 
-    /// `pivots` have distinct leads. `basis` ascends by element. It may lose a lead from one call to the next only if
-    /// it gains a divisor of it.
-    Matrix build(std::span<const Multiple> pivots, std::span<const Multiple> rows, std::span<const schema::Lead> basis,
-                 bool with_row_leads);
-    /// The monomial of a column in the latest matrix.
-    [[nodiscard]] MonomialId monomial(Column column) const { return columns_[column]; }
+    MonomialId add_monomial(const Monomial& monomial);
+    // These add the multiple of an element that has the given lead.
+    void add_pivot(MonomialId lead, ElementId element);
+    void add_row(MonomialId lead, ElementId element);
+    /// Adds a row without its lead.
+    void add_tail(ElementId element);
+
+    Matrix finish(const ReducerIndex& reducers);
+    /// After `finish`.
+    [[nodiscard]] const Word* monomial(Column column) const { return monomials_.at(by_column_[column]); }
 
 private:
     static constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
 
-    /// What is remembered of a monomial.
-    struct Note {
-        /// Among the elements below `searched`.
-        ElementId reducer = schema::no_element;
-        ElementId searched = 0;
-        /// The newest list with this multiplier.
-        std::uint32_t list = none;
-    };
-    struct ListKey {
-        MonomialId multiplier;
+    struct ListLink {
         std::uint32_t support;
         std::uint32_t next; // with the same multiplier
     };
 
-    void set_basis(std::span<const schema::Lead> basis);
-    void make_room();
-    void meet(MonomialId monomial);
-    Row expand(const Multiple& multiple);
-    std::uint32_t list_for(MonomialId multiplier, std::uint32_t support);
-    ElementId find_reducer(MonomialId monomial);
+    Row expand(const Word* lead, ElementId element);
+    std::uint32_t list_for(std::uint32_t support);
     void number_columns();
 
-    MonomialTable* table_;
     const Shapes* shapes_;
     Budget* budget_;
-    std::vector<ElementId> basis_;
-    std::vector<std::uint64_t> basis_masks_;
-    std::vector<Note> notes_;
-    std::vector<Column> column_of_; // by monomial; `none` if it is not in the matrix
-    std::vector<MonomialId> columns_;
-    std::vector<ListKey> list_keys_;
+    MonomialTable monomials_;
+    MonomialTable multipliers_;
+    std::vector<Word> scratch_;
+    std::vector<std::uint32_t> newest_list_; // by multiplier
+    std::vector<ListLink> links_;            // by list
+    std::vector<Row> pivots_;                // by monomial; some have no element
+    std::vector<MonomialId> by_column_;
     Matrix matrix_; // holds monomials in place of columns until they are numbered
 };
 
