@@ -8,6 +8,7 @@
 #include "module/src/linear/simplex_module.hpp"
 #include "module/src/mcsat/mcsat_module.hpp"
 #include "module/src/search/search_module.hpp"
+#include "module/src/substitution/substitution_module.hpp"
 #endif
 
 namespace nullsat::strategy {
@@ -43,13 +44,14 @@ Factories builtin_modules() {
         {"simplex", make_plain<linear::SimplexModule>},
         {"mcsat", make_plain<mcsat::McsatModule>},
         {"search", make_plain<search::SearchModule>},
+        {"substitution", make_plain<substitution::SubstitutionModule>},
     };
 }
 
 NamedStrategies named_strategies() {
-    const std::string complete = "covering";
+    const std::string complete = "substitution > covering";
     const auto paper = [&](const std::string& groebner) { return "simplex > " + groebner + " > " + complete; };
-    const std::string backends = "{simplex | interval | covering}";
+    const std::string backends = "{simplex | interval | [degree<=2] substitution | covering}";
     return {
         // Elimination outruns the simplex where nearly everything is an equation.
         {"default", "[equation-percent<=89] simplex > groebner(pass, ive) > " + backends +

@@ -4,10 +4,8 @@ namespace nullsat::cases {
 
 Search::Search(Ring& ring, const ClauseSet& clauses, std::uint64_t seed) : ring_{ring}, clauses_{clauses}, seed_{seed} {
     scheduler_.restart(100000 + 1000 * clauses.atoms.size());
-    if (seed != 2)
-        scheduler_.enrol(static_cast<std::size_t>(Preference::multipliers));
-    if (seed != 1)
-        scheduler_.enrol(static_cast<std::size_t>(Preference::frequent));
+    scheduler_.enrol(static_cast<std::size_t>(Preference::multipliers));
+    scheduler_.enrol(static_cast<std::size_t>(Preference::frequent));
 }
 
 Answer Search::run_linearisation(std::size_t index, Budget& budget) try {

@@ -53,9 +53,6 @@ public:
             return answer == Answer::unsat ? answer : Answer::unknown;
         }
         return answer;
-    } catch (const std::bad_alloc&) {
-        discard_engines();
-        return Answer::unknown;
     } catch (...) {
         discard_engines();
         throw;

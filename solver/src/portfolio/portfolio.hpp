@@ -31,7 +31,8 @@ public:
     /// Also forgets the circuit's nodes made since the matching `push`: their literals will be reused.
     void pop();
 
-    /// Any literals can be assumed. Running out of budget or memory gives `unknown`.
+    /// Any literals can be assumed. Running out of budget gives `unknown`. After an exception the
+    /// problem is intact, and only what was learnt is lost.
     Answer check(std::span<const Literal> assumptions, Budget& budget);
 
     /// After `unsat`: assumptions that are enough for it.
