@@ -48,8 +48,8 @@ public:
     [[nodiscard]] Index head_of(Index element) const { return head_of_[element]; }
     [[nodiscard]] Index element_of(Index head) const { return element_of_[head]; }
     [[nodiscard]] bool is_live(Index element) const { return retired_at_[element] == none; }
-    /// False if no element has the variable.
-    [[nodiscard]] bool may_contain(VariableIndex variable) const { return occurrences_.may_contain(variable); }
+    /// An upper bound on the number of elements that have the variable.
+    [[nodiscard]] Index occurrences(VariableIndex variable) const { return occurrences_.count(variable); }
     /// The live elements that have a term that `divisor` divides.
     std::vector<Index> multiples(const Monomial& divisor, Budget& budget);
 

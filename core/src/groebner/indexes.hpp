@@ -65,7 +65,7 @@ public:
             }
         }
     }
-    [[nodiscard]] bool may_contain(VariableIndex variable) const { return by_variable_.length(variable) != 0; }
+    [[nodiscard]] Index count(VariableIndex variable) const { return by_variable_.length(variable); }
 
     /// The items that have a term that `divisor` divides, oldest first. `polynomial_of` gives null for an item that is
     /// gone for as long as the current level lasts.

@@ -170,7 +170,8 @@ bool Deduction::open_probe(Budget& budget) {
             continue;
         }
         const std::vector<VariableIndex> variables = claim.polynomial.variables();
-        if (std::any_of(variables.begin(), variables.end(), [&](VariableIndex v) { return basis.may_contain(v); })) {
+        if (std::any_of(variables.begin(), variables.end(),
+                        [&](VariableIndex v) { return basis.occurrences(v) > 0; })) {
             ideal_.trail().push();
             is_probing_ = true;
             const Claim inverse = prover_.conclude(

@@ -46,47 +46,51 @@ bool Repair::follow_free_variables(std::span<const Constraint* const> violated, 
     return has_changed;
 }
 
-// The variable that has moved least, and then the one that fewest others hang on. A slope of zero means that no
-// variable will do, and that this one should just change.
-std::optional<Repair::Move> Repair::choose_move(const Polynomial& p, Budget& budget) {
-    const LinearSystem<Rational>& linear = deduction_.ideal().basis().linear();
-    std::vector<std::tuple<Index, Index, VariableIndex>> ranked;
+void Repair::shift(VariableIndex variable, const Rational& amount) {
+    const VariableIndex root = deduction_.ideal().basis().linear().root(variable);
+    if (const Rational moved = free_value(root) + amount;
+        moved.bits() <= most_move_bits && !deduction_.is_slack(root)) {
+        candidate_.assign(root, moved);
+    }
+}
+
+// Best is a variable in which `p` is linear, that few other equations have, and that has not moved much already.
+VariableIndex Repair::choose_variable(const Polynomial& p, Budget& budget) {
+    const Basis<Rational>& basis = deduction_.ideal().basis();
+    std::tuple<Index, Index, VariableIndex> best{none, none, none};
     for (const VariableIndex variable : p.variables()) {
-        if (!deduction_.is_slack(linear.root(variable))) {
-            ranked.emplace_back(moves_[variable], linear.class_size(variable), variable);
-        }
+        budget.charge(2 + p.size() / 4);
+        const Index harm = moves_[variable] + 2 * std::clamp(basis.occurrences(variable), 1U, 3U);
+        best =
+            std::min(best, {harm + (p.degree(variable) == 1 ? 0 : 8), basis.linear().class_size(variable), variable});
     }
-    std::sort(ranked.begin(), ranked.end());
-    for (const auto& [moves, size, variable] : ranked) {
-        budget.charge(2 * p.size());
-        if (p.degree(variable) == 1) {
-            if (Rational slope = evaluate(derivative(p, variable), budget); !slope.is_zero()) {
-                return Move{variable, std::move(slope)};
-            }
-        }
-    }
-    return ranked.empty() ? std::nullopt : std::optional{Move{std::get<2>(ranked.front()), 0}};
+    return std::get<2>(best);
 }
 
 void Repair::move_for(const Constraint& constraint, Budget& budget) {
     const ScratchLevel level{deduction_.ideal().trail()};
     const Polynomial p = deduction_.ideal().normal_form(constraint.polynomial(), {}, budget, Rules::solved).polynomial;
-    const Rational value = evaluate(p, budget);
     const Relation relation = constraint.relation();
-    const std::optional<Move> move = allows(relation, value.sign()) ? std::nullopt : choose_move(p, budget);
-    if (!move) {
+    if (p.is_constant() || allows(relation, evaluate(p, budget).sign())) {
         return;
     }
-    const Index moves = moves_[move->variable]++;
-    Rational shift = 1;
-    if (!move->slope.is_zero()) {
+    const VariableIndex variable = choose_variable(p, budget);
+    const Index moves = moves_[variable]++;
+    if (p.degree(variable) > 1) {
+        shift(variable, moves % 2 == 0 ? 1 : -3);
+        return;
+    }
+    const Polynomial factor = derivative(p, variable);
+    if (evaluate(factor, budget).is_zero()) {
+        for (const Power& power : factor.leading_monomial()) {
+            shift(power.variable, 1);
+        }
+    }
+    if (const Rational slope = evaluate(factor, budget); !slope.is_zero()) {
         // A strict inequality is overshot, by less each time.
         const int side = allows(relation, 0) ? 0 : allows(relation, 1) ? 1 : -1;
-        shift = Rational{side * move->slope.sign(), std::int64_t{1} << std::min(2 * moves, 40U)} - value / move->slope;
-    }
-    const VariableIndex root = deduction_.ideal().basis().linear().root(move->variable);
-    if (const Rational moved = free_value(root) + shift; moved.bits() <= most_move_bits) {
-        candidate_.assign(root, moved);
+        const Rational margin{side * slope.sign(), std::int64_t{1} << std::min(2 * moves, 40U)};
+        shift(variable, margin - evaluate(p, budget) / slope);
     }
 }
 

@@ -30,16 +30,12 @@ public:
     bool attempt(Budget& budget);
 
 private:
-    struct Move {
-        VariableIndex variable;
-        Rational slope;
-    };
-
     bool mend(Budget& budget);
     bool follow_free_variables(std::span<const Constraint* const> violated, Budget& budget);
     [[nodiscard]] Rational free_value(VariableIndex variable) const;
     Rational evaluate(const Polynomial& p, Budget& budget);
-    std::optional<Move> choose_move(const Polynomial& p, Budget& budget);
+    void shift(VariableIndex variable, const Rational& amount);
+    VariableIndex choose_variable(const Polynomial& p, Budget& budget);
     void move_for(const Constraint& constraint, Budget& budget);
 
     Deduction& deduction_;
