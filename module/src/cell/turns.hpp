@@ -1,8 +1,8 @@
 #pragma once
 
-#include <nullsat/module/module.hpp>
+#include "module/src/strategy/scheduler.hpp"
 
-#include <functional>
+#include <nullsat/module/module.hpp>
 
 namespace nullsat::cell {
 
@@ -10,22 +10,38 @@ namespace nullsat::cell {
 /// moment and an age, and no rule predicts it well.
 class Turns {
 public:
-    /// Says `sat` or `unsat`, or throws. After `BudgetExhausted` it is called again; after `LimitError` it is not.
-    using Search = std::function<Answer(std::size_t lane, Budget& slice)>;
+    explicit Turns(std::uint64_t first_turn) { scheduler_.restart(first_turn); }
 
-    explicit Turns(std::size_t lanes) : has_failed_(lanes) {}
+    /// Lanes are numbered from 0 as they are added.
+    void add_lane(std::uint64_t weight = 1) { scheduler_.enrol(lanes_++, weight); }
 
-    /// `unknown` once every lane has failed. It may throw `BudgetExhausted`, and goes on from there in the next run.
-    Answer run(Budget& budget, const Search& search);
+    /// `search(lane, slice)` says `sat` or `unsat`, or throws. After `BudgetExhausted` it is called again, and after
+    /// `LimitError` it is not; once all have ended so, the answer is `unknown`. When the budget itself runs out this
+    /// throws, and the next run goes on from there.
+    template <class Search> Answer run(Budget& budget, Search search) {
+        while (answer_ == Answer::unknown && !scheduler_.done()) {
+            budget.charge();
+            answer_ = scheduler_.take_turn(budget, [&](std::size_t lane, Budget& slice) {
+                try {
+                    last_ = lane;
+                    return search(lane, slice);
+                } catch (const BudgetExhausted&) {
+                    return Answer::unknown;
+                } catch (const LimitError&) {
+                    return Answer::unknown;
+                }
+            });
+        }
+        return answer_;
+    }
     /// After `sat` or `unsat`: the lane that said so.
-    [[nodiscard]] std::size_t lane() const { return lane_; }
+    [[nodiscard]] std::size_t winner() const { return last_; }
 
 private:
-    std::vector<bool> has_failed_;
-    std::size_t lane_ = 0;
-    std::uint64_t turn_steps_ = 100'000;
-    /// Of this turn's steps.
-    std::uint64_t spent_ = 0;
+    strategy::Scheduler scheduler_;
+    std::size_t lanes_ = 0;
+    std::size_t last_ = 0;
+    Answer answer_ = Answer::unknown;
 };
 
 } // namespace nullsat::cell

@@ -59,9 +59,15 @@ struct CoveringModule::Caches {
 };
 
 struct CoveringModule::Attempt {
+    Attempt() {
+        for (std::size_t lane = 0; lane < orderings.size(); ++lane) {
+            turns.add_lane(lane == 0 ? 2 : 1);
+        }
+    }
+
     std::vector<cell::Condition> conditions;
     std::array<std::unique_ptr<Covering>, orderings.size()> coverings;
-    cell::Turns turns{orderings.size()};
+    cell::Turns turns{50'000};
 };
 
 CoveringModule::CoveringModule(Ring& ring) : Module{ring} {}
@@ -124,11 +130,11 @@ Answer CoveringModule::solve_last_component(Budget& budget) {
     if (answer == Answer::unknown) {
         return answer;
     }
-    const Covering& winner = *attempt_->coverings[attempt_->turns.lane()];
+    const Covering& winner = *attempt_->coverings[attempt_->turns.winner()];
     intervals_ += winner.intervals();
     if (answer == Answer::sat) {
         for (const VariableIndex x : winner.variables()) {
-            assign(caches_->pool.outside(x), caches_->samples[attempt_->turns.lane()][x]);
+            assign(caches_->pool.outside(x), caches_->samples[attempt_->turns.winner()][x]);
         }
         return answer;
     }

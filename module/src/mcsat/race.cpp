@@ -9,26 +9,38 @@ using cell::Ordering;
 using cell::Signs;
 using cell::Taste;
 
-const std::array styles{
-    Style{.ordering = Ordering::brown},
-    Style{.ordering = Ordering::constrained, .dynamic = true, .follows_equations = true, .booleans_first = false},
-    Style{.ordering = Ordering::triangular,
+struct Lane {
+    std::uint64_t weight;
+    Style style;
+};
+
+constexpr std::array lanes{
+    Lane{3,
+         {.ordering = Ordering::constrained,
+          .dynamic = true,
           .follows_equations = true,
+          .booleans_first = false,
           .signs = Signs::quadratic,
-          .taste = Taste::shortest},
-    Style{.ordering = Ordering::reversed, .signs = Signs::never},
+          .taste = Taste::shortest}},
+    Lane{1, {.ordering = Ordering::brown}},
+    Lane{1, {.ordering = Ordering::triangular, .dynamic = true, .booleans_first = false, .taste = Taste::shortest}},
+    Lane{1, {.ordering = Ordering::reversed, .signs = Signs::quadratic}},
 };
 
 } // namespace
 
 Race::Race(cell::Pool& pool, const Problem& problem, std::uint64_t seed)
-    : pool_{pool}, problem_{problem}, seed_{seed}, solvers_(styles.size()), turns_{styles.size()} {}
+    : pool_{pool}, problem_{problem}, seed_{seed}, solvers_(lanes.size()) {
+    for (const Lane& lane : lanes) {
+        turns_.add_lane(lane.weight);
+    }
+}
 
 Answer Race::run(Budget& budget) {
     return turns_.run(budget, [&](std::size_t lane, Budget& slice) {
         if (solvers_[lane] == nullptr) {
             slice.charge(100 + 10 * problem_.atoms.size() + 4 * problem_.clauses.size());
-            Style style = styles[lane];
+            Style style = lanes[lane].style;
             style.seed = seed_ + lane;
             solvers_[lane] = std::make_unique<Solver>(pool_, problem_, style);
         }

@@ -15,7 +15,7 @@ public:
     /// from there in the next run.
     Answer run(Budget& budget);
     /// After `sat` or `unsat`.
-    [[nodiscard]] const Solver& winner() const { return *solvers_[turns_.lane()]; }
+    [[nodiscard]] const Solver& winner() const { return *solvers_[turns_.winner()]; }
     [[nodiscard]] std::uint64_t conflicts() const;
 
 private:
@@ -24,7 +24,7 @@ private:
     std::uint64_t seed_;
     /// Each is made when its first turn comes.
     std::vector<std::unique_ptr<Solver>> solvers_;
-    cell::Turns turns_;
+    cell::Turns turns_{40'000};
 };
 
 } // namespace nullsat::mcsat
