@@ -7,23 +7,31 @@ target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS NU
 # Tests spend their time in the library; optimising their own code only slows the build.
 target_compile_options(test_main PUBLIC -O0)
 
-# One program for each room that is built and has tests.
+# The program test_LAYER_ROOM, if that folder has tests. Further arguments are libraries.
+function(nullsat_test_room layer room)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/${room}/*.cpp)
+  if(sources)
+    set(name test_${layer}_${room})
+    add_executable(${name})
+    nullsat_add_folder(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/${room})
+    nullsat_compile_options(${name})
+    target_link_libraries(${name} PRIVATE nullsat_${layer} test_main ${ARGN})
+    add_test(NAME ${layer}/${room} COMMAND ${name})
+  endif()
+endfunction()
+
 foreach(layer core module solver)
   if(TARGET nullsat_${layer})
     get_target_property(rooms nullsat_${layer} NULLSAT_ROOMS)
     foreach(room IN LISTS rooms)
-      file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/${room}/*.cpp)
-      if(sources)
-        set(name test_${layer}_${room})
-        add_executable(${name})
-        nullsat_add_folder(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/${room})
-        nullsat_compile_options(${name})
-        target_link_libraries(${name} PRIVATE nullsat_${layer} test_main)
-        add_test(NAME ${layer}/${room} COMMAND ${name})
-      endif()
+      nullsat_test_room(${layer} ${room})
     endforeach()
   endif()
 endforeach()
+
+if(NULLSAT_CADICAL_PROPAGATOR)
+  nullsat_test_room(module ipasir_up nullsat::cadical)
+endif()
 
 if(TARGET nullsat)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
