@@ -4,6 +4,7 @@ project(nullsat VERSION 0.1.0 LANGUAGES CXX
 
 option(NULLSAT_MINIMAL "Build only the polynomial core and the Groebner module, from GMP and Boost" OFF)
 option(NULLSAT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(NULLSAT_INSTALL "Add the rules for cmake --install and cpack" ${PROJECT_IS_TOP_LEVEL})
 option(NULLSAT_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -22,17 +23,24 @@ else()
   nullsat_layer(module)
   nullsat_layer(solver)
   target_link_libraries(nullsat_core PRIVATE nullsat::flint Threads::Threads)
-  target_link_libraries(nullsat_solver PUBLIC nullsat_module PRIVATE nullsat::cadical Boost::program_options)
+  target_link_libraries(nullsat_solver PUBLIC nullsat_module PRIVATE nullsat::cadical
+                        $<BUILD_INTERFACE:Boost::program_options>)
   target_compile_definitions(nullsat_solver PRIVATE NULLSAT_PROPAGATOR=$<BOOL:${NULLSAT_CADICAL_PROPAGATOR}>)
 
-  if(EXISTS ${PROJECT_SOURCE_DIR}/solver/src/cli/main.cpp)
   add_executable(nullsat solver/src/cli/main.cpp)
+  add_executable(nullsat::nullsat ALIAS nullsat)
   nullsat_compile_options(nullsat)
   target_link_libraries(nullsat PRIVATE nullsat_solver)
-  endif()
+
+  nullsat_c_library()
 endif()
 target_link_libraries(nullsat_core PUBLIC nullsat::gmp)
 target_link_libraries(nullsat_module PUBLIC nullsat_core)
+
+if(NULLSAT_INSTALL)
+  include(cmake/Install.cmake)
+  include(cmake/Package.cmake)
+endif()
 
 if(NULLSAT_TESTS)
   enable_testing()

@@ -102,12 +102,13 @@ format)
     code_files py "${@:-${folders[@]}}" | xargs -r ruff format --quiet
     ;;
 bench)
-    build
+    build nullsat rounds
     need_peers
     python3 benchmarks/run.py "$@"
     ;;
 package)
-    build
+    need_packaging_tools
+    build nullsat_manual nullsat_c
     (cd build && cpack)
     ;;
 *) usage ;;

@@ -41,3 +41,18 @@ function(nullsat_layer layer)
     nullsat_add_folder(nullsat_${layer} ${root}/src/${room})
   endforeach()
 endfunction()
+
+# nullsat::c, the shared library libnullsat: the C API's objects, and whatever they need of the static layers.
+function(nullsat_c_library)
+  add_library(nullsat_c SHARED "$<FILTER:$<TARGET_OBJECTS:nullsat_solver>,INCLUDE,solver[/_]src[/_]capi>")
+  add_library(nullsat::c ALIAS nullsat_c)
+  target_include_directories(nullsat_c INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/solver/include>)
+  target_link_libraries(nullsat_c PRIVATE nullsat_solver)
+  if(NOT APPLE)
+    # Only the C functions are exported, so that nothing inside can clash with the host's own symbols.
+    target_link_options(nullsat_c PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map
+                        LINKER:--no-undefined)
+  endif()
+  set_target_properties(nullsat_c PROPERTIES OUTPUT_NAME nullsat EXPORT_NAME c LINKER_LANGUAGE CXX
+                        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+endfunction()

@@ -33,12 +33,18 @@ need_python_packages() {
         [[ -f $deps/python/has-$package ]] && continue
         if [[ ! -x $deps/python/bin/pip ]]; then
             python3 -c 'import ensurepip' 2>/dev/null || need_packages python3-venv
-            python3 -m venv "$deps/python"
+            # It comes first on the PATH from now on, so it must not hide the modules that were found before.
+            python3 -m venv --system-site-packages "$deps/python"
+            hash -r
         fi
         say "installing $package from PyPI"
         "$deps/python/bin/pip" install --quiet --disable-pip-version-check "$package" >&2
         touch "$deps/python/has-$package"
     done
+}
+
+need_python_module() {
+    python3 -c "import $1" 2>/dev/null || need_python_packages "$1"
 }
 
 conda_install() {
@@ -54,6 +60,10 @@ need_cadical() {
         mkdir -p "$deps/cadical/include" "$deps/cadical/lib"
         cp "$deps"/conda-cadical/include/cadical.hpp "$deps/cadical/include"
         cp -P "$deps"/conda-cadical/lib/libcadical.* "$deps/cadical/lib"
+        # Packages hold a copy of the library, and so must hold its licence.
+        local unpacked
+        unpacked=$(sed -n 's/^ *"extracted_package_dir": "\(.*\)".*/\1/p' "$deps"/conda-cadical/conda-meta/cadical-*.json)
+        cp "$unpacked/info/licenses/LICENSE" "$deps/cadical" || say "packages will lack CaDiCaL's licence"
         rm -rf "$deps/conda-cadical"
         say "using CaDiCaL from conda-forge"
     else
@@ -85,5 +95,14 @@ need_peers() {
         mkdir -p "$deps/bin"
         ln -sf "$deps/conda-z3/bin/z3" "$deps/bin/z3"
     fi
-    python3 -c 'import cvc5' 2>/dev/null || need_python_packages cvc5
+    need_python_module cvc5
+}
+
+need_packaging_tools() {
+    need_packages dpkg-dev file
+}
+
+need_clients() {
+    need_packages why3 parallel pkg-config git
+    need_python_module pysmt
 }

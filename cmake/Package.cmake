@@ -1,0 +1,32 @@
+# cpack makes a tarball that can be unpacked anywhere and, where dpkg exists, a .deb.
+set(CPACK_GENERATOR TGZ)
+find_program(NULLSAT_SHLIBDEPS dpkg-shlibdeps)
+if(NULLSAT_SHLIBDEPS)
+  list(APPEND CPACK_GENERATOR DEB)
+endif()
+
+set(CPACK_PACKAGE_CONTACT "The nullsat project")
+set(CPACK_PACKAGE_DESCRIPTION "It plugs into a DPLL(T) solver, or runs as an SMT-LIB solver or a Groebner basis engine.")
+set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+
+# The static libraries need their dependencies' development packages.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libgmp-dev)
+if(NULLSAT_MINIMAL)
+  set(CPACK_PACKAGE_NAME nullsat-minimal)
+  set(CPACK_DEBIAN_PACKAGE_CONFLICTS nullsat)
+else()
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libflint-dev)
+  if(flint-arb IN_LIST nullsat_flint_libraries)
+    string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libflint-arb-dev")
+  endif()
+  if(NOT bundled_cadical)
+    string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libcadical-dev")
+  endif()
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS why3)
+endif()
+
+include(CPack)

@@ -1,0 +1,59 @@
+"""Builds the last commit inside a host, by FetchContent and by add_subdirectory: check_subproject.py [CHECK...]
+
+The builds are not optimised, and all use the same paths, so that the compiler cache serves most of the later ones.
+"""
+
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from harness import ROOT, configure, expect, run, tally
+
+FETCHED = {"NULLSAT_URL": ROOT.as_uri(), "NULLSAT_TAG": run("git", "rev-parse", "HEAD", cwd=ROOT).strip()}
+
+
+def build_host(build, minimal, **source):
+    names = ["sample"] if minimal else ["sample", "c_api"]
+    settings = {"NULLSAT_MINIMAL": minimal, "CMAKE_UNITY_BUILD": "ON", "CMAKE_PREFIX_PATH": ROOT / ".deps/cadical"}
+    configure(ROOT / "tests/install/subproject", build, **settings, **source)
+    run("cmake", "--build", build, "--target", *names)
+    for name in names:
+        expect(name, build / name)
+    # The host's own settings, tests and installation are left alone.
+    assert "\nCMAKE_BUILD_TYPE:STRING=\n" in (build / "CMakeCache.txt").read_text()
+    assert not (build / "_deps/nullsat-build/tests").exists()
+    run("cmake", "--install", build, "--prefix", build / "prefix")
+    assert not (build / "prefix").exists()
+
+
+def fetch(build, minimal):
+    shutil.rmtree(build, ignore_errors=True)
+    build_host(build, minimal, **FETCHED)
+
+
+def add_folder(build, minimal):
+    shutil.rmtree(build, ignore_errors=True)
+    run("git", "clone", ROOT, build / "_deps/nullsat-src")
+    build_host(build, minimal, NULLSAT_DIR=build / "_deps/nullsat-src")
+
+
+def minimal_by_fetch_content(build):
+    fetch(build, minimal=True)
+
+
+def minimal_by_add_subdirectory(build):
+    add_folder(build, minimal=True)
+
+
+def full_by_fetch_content(build):
+    fetch(build, minimal=False)
+
+
+def full_by_add_subdirectory(build):
+    add_folder(build, minimal=False)
+
+
+checks = [minimal_by_fetch_content, minimal_by_add_subdirectory, full_by_fetch_content, full_by_add_subdirectory]
+with tempfile.TemporaryDirectory() as folder:
+    tally([check for check in checks if check.__name__ in sys.argv[1:] or not sys.argv[1:]], Path(folder) / "host")
