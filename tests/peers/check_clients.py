@@ -1,0 +1,165 @@
+"""Real clients drive the program: pySMT through its generic wrapper, and Why3 through our driver.
+
+check_clients.py PROGRAM
+"""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from fractions import Fraction
+from pathlib import Path
+
+from pysmt.logics import QF_NRA
+from pysmt.shortcuts import GE, GT, LT, And, Equals, Iff, Ite, Or, Pow, Real, Solver, Symbol, get_env
+from pysmt.typing import REAL
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = Path(sys.argv[1]).resolve()
+
+get_env().enable_infix_notation = True
+get_env().factory.add_generic_solver("nullsat", [str(PROGRAM), "--timeout", "20"], [QF_NRA])
+x, y, odd, flag = Symbol("x", REAL), Symbol("y", REAL), Symbol("an odd name", REAL), Symbol("flag")
+
+
+def solver(**options):
+    return Solver(name="nullsat", logic=QF_NRA, **options)
+
+
+def pysmt_reads_a_model():
+    formula = And(Equals(x * y, Real(-6)), Equals(x, Real(Fraction(8, 3))), Equals(odd, x * x), Iff(flag, LT(y, x)))
+    with solver(random_seed=7) as s:
+        s.add_assertion(formula)
+        assert s.solve()
+        values = [s.get_value(symbol) for symbol in (x, y, odd)]
+        assert values == [Real(Fraction(8, 3)), Real(Fraction(-9, 4)), Real(Fraction(64, 9))], values
+        assert s.get_value(flag).is_true()
+
+
+def pysmt_accepts_the_model_of_a_disjunction():
+    formula = And(Or(GT(x * y, Real(3)), LT(x * x, Real(-1))), GT(Ite(LT(x, Real(0)), -x, Real(0)), Real(2)))
+    with solver() as s:
+        s.add_assertion(formula)
+        assert s.solve()
+        assert s.get_model().get_value(formula).is_true()
+
+
+def pysmt_pushes_and_pops():
+    with solver() as s:
+        s.add_assertion(Equals(x * y, Real(1)))
+        for addition, expected in ((Equals(x, Real(0)), False), (GT(x, y), True), (LT(x * y * y * x, Real(1)), False)):
+            s.push()
+            s.add_assertion(addition)
+            assert s.solve() == expected, addition
+            s.pop()
+        assert s.solve()
+
+
+def pysmt_keeps_its_symbols_after_a_reset():
+    with solver() as s:
+        s.add_assertion(LT(Pow(x, Real(2)), Real(0)))
+        assert not s.solve()
+        s.reset_assertions()
+        s.add_assertion(Equals(Pow(x, Real(3)), Real(-8)))
+        assert s.solve()
+        assert s.get_value(x) == Real(-2)
+
+
+def pysmt_decides_validity():
+    with solver() as s:
+        assert s.is_valid(GE(x * x + y * y, 2 * x * y))
+        assert not s.is_valid(GT(x * x + y * y, 2 * x * y))
+
+
+def pysmt_sends_deeply_nested_lets():
+    term = x
+    for _ in range(3000):
+        term = term + Real(1)
+    with solver() as s:
+        s.add_assertion(Equals(term * term, Real(0)))
+        assert s.solve()
+        assert s.get_value(x) == Real(-3000)
+
+
+def prove(path):
+    """Each goal's verdict."""
+    with tempfile.NamedTemporaryFile(suffix=".conf") as configuration:
+        subprocess.run([ROOT / "solver/share/why3/print-config"], stdout=configuration, check=True)
+        done = subprocess.run(
+            ["why3", "--extra-config", configuration.name, "prove", "-P", "nullsat", "-t", "20", path],
+            env=os.environ | {"PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"},
+            capture_output=True,
+            text=True,
+        )
+    verdicts = dict(re.findall(r"Goal (\S+)\.\nProver result is: (Valid|Unknown \(\w+\)|\w+)", done.stdout))
+    assert verdicts, done.stdout + done.stderr
+    return verdicts
+
+
+def prove_text(text):
+    with tempfile.NamedTemporaryFile("w", suffix=".mlw") as file:
+        file.write(text)
+        file.flush()
+        return prove(file.name)
+
+
+def why3_proves_the_example():
+    verdicts = prove(ROOT / "docs/examples/goals.why")
+    assert verdicts == {"cauchy_schwarz": "Valid", "reciprocal": "Valid"}, verdicts
+
+
+def why3_proves_true_goals_and_no_others():
+    verdicts = prove_text("""
+        module M
+          use real.Real use real.Abs use real.MinMax
+          constant c: real
+          axiom large: c > 1.5
+          goal premise: c * c > 2.25
+          goal pieces: forall x y: real. abs (x * y) <= max (x * x) (y * y) /\\ min x y <= x
+          goal branches: forall x: real, b: bool. (if b then x * x else inv 4.0) >= 0.0
+          goal too_strong: forall x: real. x * x > 0.0
+          goal by_zero: forall x: real. x / x = 1.0
+        end""")
+    proved = dict.fromkeys(("premise", "pieces", "branches"), "Valid")
+    assert verdicts == proved | dict.fromkeys(("too_strong", "by_zero"), "Unknown (sat)"), verdicts
+
+
+def why3_proves_a_program():
+    verdicts = prove_text("""
+        module M
+          use real.Real
+          let newton (a x: real) : real
+            requires { a > 0.0 /\\ x > 0.0 }
+            ensures { result * result >= a }
+          = (x + a / x) / 2.0
+        end""")
+    assert verdicts == {"newton'vc": "Valid"}, verdicts
+
+
+def why3_leaves_other_theories_unproved():
+    verdicts = prove_text("""
+        module M
+          use real.Real
+          function f real : real
+          goal uninterpreted: forall x: real. f x > 0.0
+          goal quantified: exists x: real. x * x < 0.0
+        end""")
+    assert verdicts == dict.fromkeys(("uninterpreted", "quantified"), "Unknown (unknown)"), verdicts
+
+
+def main():
+    checks = [check for name, check in globals().items() if name.startswith(("pysmt_", "why3_"))]
+    failed = 0
+    for check in checks:
+        try:
+            check()
+        except Exception as fault:
+            failed += 1
+            print(f"FAILED {check.__name__}: {type(fault).__name__}: {fault}")
+    print(f"{len(checks) - failed} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
