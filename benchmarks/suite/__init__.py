@@ -1,0 +1,1 @@
+"""The benchmarks that run.py runs, and what they share."""

@@ -1,0 +1,45 @@
+"""One run of the benchmarks: its settings, its files and the faults that it finds."""
+
+import subprocess
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+
+
+@dataclass
+class Bench:
+    build: Path
+    shared: Path
+    quick: bool
+    jobs: int
+    seed: int
+    chosen: list[str] | None
+    faults: list[str] = field(default_factory=list)
+    fresh: set[Path] = field(default_factory=set)  # the results that this run has made
+
+    @property
+    def program(self) -> str:
+        return str(self.build / "nullsat")
+
+    def path(self, name: str) -> Path:
+        """Where to keep a file. A quick run does not overwrite a full one's."""
+        path = self.build / ("bench/quick" if self.quick else "bench") / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return path
+
+    def tool(self, name: str) -> list[str]:
+        return [sys.executable, str(self.shared / "tools" / name)]
+
+    def workload(self, arguments: str) -> Path:
+        """The script that workloads.py generates from these arguments."""
+        words = [*arguments.split(), "--seed", str(self.seed)]
+        path = self.path("workloads/" + "-".join(word.lstrip("-") for word in words) + ".smt2")
+        if not path.exists():
+            with path.with_suffix(".part").open("w") as part:
+                subprocess.run([*self.tool("workloads.py"), *words], stdout=part, check=True)
+            Path(part.name).rename(path)
+        return path
+
+    def require(self, holds: bool, fault: str) -> None:
+        if not holds:
+            self.faults.append(fault)
