@@ -5,9 +5,6 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 source "$root/cmake/setup.sh"
 
-# Lets checkouts in different places share one compiler cache.
-export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
-
 usage() {
     cat >&2 <<'END'
 usage: ./do run ARGS...        build the program, then run it
@@ -108,7 +105,7 @@ bench)
     ;;
 package)
     need_packaging_tools
-    build nullsat_manual nullsat_c
+    build nullsat_package
     (cd build && cpack)
     ;;
 *) usage ;;

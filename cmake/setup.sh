@@ -1,7 +1,9 @@
-# Installs what ./do needs and is missing. Sourced by it, with $root set to the checkout.
+# Installs what ./do and .ci/run need and is missing. Sourced by them, with $root set to the checkout.
 
 deps=$root/.deps
 PATH=$deps/python/bin:$deps/bin:$PATH
+# Lets checkouts in different places share one compiler cache.
+export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
 
 say() { echo "do: $*" >&2; }
 fail() {
