@@ -15,7 +15,6 @@ def run(bench: Bench) -> None:
     commands = ([bench.program], ["z3"], [sys.executable, str(Path(__file__).with_name("cvc5_program.py"))])
     results = {n: scores for n, command in zip(SOLVERS, commands, strict=True) if (scores := score(bench, n, command))}
     if "nullsat" not in results:
-        print("corpus: nullsat was not chosen, and has no saved results", file=sys.stderr)
         return
     ours, peers = results["nullsat"], {name: scores for name, scores in results.items() if name != "nullsat"}
     check_answers(bench, "nullsat", ours, list(peers.values()))

@@ -52,6 +52,7 @@ def score(bench: Bench, name: str, command: list[str], limit: float = 5, familie
         bench.require(path.exists(), f"score.py gave no results for {name}")
         bench.fresh.add(path)
     if not path.exists():
+        print(f"{name} has no saved results", file=sys.stderr)
         return None
     rows = [line.split("\t") for line in path.read_text().splitlines()]
     return Scores(limit, {file: (outcome, float(seconds)) for file, outcome, seconds in rows}, path not in bench.fresh)

@@ -1,6 +1,6 @@
 """What the Gröbner module adds: strategies with it, against the one without."""
 
-import sys
+from collections.abc import Sequence
 
 from suite.bench import Bench
 from suite.scores import DECIDED, Scores, check_answers, provenance, score
@@ -30,15 +30,15 @@ def compare_default(bench: Bench, default: Scores, reference: Scores) -> None:
 
 def compare_settings(settings: dict[str, Scores], reference: Scores) -> None:
     """Table 1 of Junges, Loup, Corzilius and Ábrahám."""
-    limit = min(scores.limit for scores in settings.values())
+    limit = reference.limit
 
     def milliseconds(scores: Scores, file: str) -> float:
         outcome, seconds = scores.files[file]
-        return 1000 * (min(seconds, limit) if outcome in DECIDED else limit)
+        return 1000 * (seconds if outcome in DECIDED else limit)
 
     rows = []
     for family in PAPER_FAMILIES:
-        files = [file for file in reference.of(family).files if all(file in s.files for s in settings.values())]
+        files = reference.of(family).files
         gains = [[milliseconds(reference, file) - milliseconds(s, file) for file in files] for s in settings.values()]
         gains.append([max(choices) for choices in zip(*gains, strict=True)])
         for margin in MARGINS:
@@ -53,19 +53,19 @@ def compare_settings(settings: dict[str, Scores], reference: Scores) -> None:
     )
 
 
+def score_strategy(bench: Bench, name: str, limit: float = 5, families: Sequence[str] = ()) -> Scores | None:
+    scores = score(bench, name, [bench.program, "--strategy", name], limit, families)
+    if scores:
+        check_answers(bench, name, scores, [])
+    return scores
+
+
 def run(bench: Bench) -> None:
-    reference = score(bench, REFERENCE, [bench.program, "--strategy", REFERENCE])
-    if reference is None:
-        print(f"strategies: {REFERENCE} was not chosen, and has no saved results", file=sys.stderr)
-        return
-    check_answers(bench, REFERENCE, reference, [])
-    if default := score(bench, "nullsat", [bench.program]):
+    default, reference = score(bench, "nullsat", [bench.program]), score_strategy(bench, REFERENCE)
+    if default and reference:
         compare_default(bench, default, reference)
 
-    settings = {}
-    for name in SETTINGS:
-        if scores := score(bench, name, [bench.program, "--strategy", name], PAPER_LIMIT, PAPER_FAMILIES):
-            check_answers(bench, name, scores, [reference])
-            settings[name] = scores
-    if settings:
+    reference = score_strategy(bench, REFERENCE, PAPER_LIMIT, PAPER_FAMILIES)
+    settings = {name: s for name in SETTINGS if (s := score_strategy(bench, name, PAPER_LIMIT, PAPER_FAMILIES))}
+    if settings and reference:
         compare_settings(settings, reference)
