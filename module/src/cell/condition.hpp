@@ -4,8 +4,8 @@
 
 namespace nullsat::cell {
 
-/// If `root` is 0, `polynomial ~ 0`. Otherwise: the polynomial has that many distinct real roots in `variable`, and
-/// `variable ~` the last of them.
+/// If `root` is 0, `polynomial ~ 0`. Otherwise `variable ~` the irreducible polynomial's distinct real root of that
+/// index, from 1 at the smallest. Where there is no such root, <, = and > fail and so their negations hold.
 struct Condition {
     PolyId polynomial = unit;
     Relation relation = Relation::gt;
@@ -21,6 +21,9 @@ struct Condition {
 /// The relation that allows this sign alone.
 constexpr Relation exactly(int sign) {
     return sign < 0 ? Relation::lt : sign == 0 ? Relation::eq : Relation::gt;
+}
+constexpr bool is_exact(Relation relation) {
+    return relation == Relation::lt || relation == Relation::eq || relation == Relation::gt;
 }
 constexpr Relation or_zero(Relation relation) {
     return static_cast<Relation>(static_cast<unsigned>(relation) | static_cast<unsigned>(Relation::eq));

@@ -41,9 +41,14 @@ void Explanation::keep_piece(const Piece& piece, const Condition& condition) {
     });
     if (condition.root == 0 && !around.is_section()) {
         keep_sector(piece, condition, around);
-    } else {
+    } else if (around.from.is_finite() || around.to.is_finite()) {
         keep_order(around.from, piece.interval.from);
         keep_order(piece.interval.to, around.to);
+    } else if (sample_.degree(condition.polynomial, x_, budget_)) {
+        // The condition holds because its root does not exist.
+        keep_roots(condition.polynomial);
+    } else {
+        keep_vanishing(condition.polynomial);
     }
 }
 

@@ -89,9 +89,12 @@ std::vector<Interval> intervals(const Condition& condition, VariableIndex x, Sam
     }
     const std::vector<Real>& roots = sample.chart(condition.polynomial, x, budget).roots;
     if (condition.root > roots.size()) {
-        return {};
+        return std::vector<Interval>(is_exact(condition.relation) ? 0 : 1);
     }
     const Cut before{Side::before, {condition.polynomial, condition.root}, roots[condition.root - 1]};
+    if (condition.relation == Relation::ne) {
+        return {{{Side::start}, before}, {before.with(Side::after), {Side::end}}};
+    }
     const bool closed = allows(condition.relation, 0);
     return {{allows(condition.relation, -1) ? Cut{Side::start} : before.with(closed ? Side::before : Side::after),
              allows(condition.relation, 1) ? Cut{Side::end} : before.with(closed ? Side::after : Side::before)}};

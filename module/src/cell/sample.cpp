@@ -152,8 +152,10 @@ bool Sample::holds(const Condition& condition, Budget& budget) {
         return allows(condition.relation, sign(condition.polynomial, budget));
     }
     const std::vector<Real>& roots = chart(condition.polynomial, condition.variable, budget).roots;
-    return condition.root <= roots.size() &&
-           allows(condition.relation, real::compare(point_[condition.variable], roots[condition.root - 1], budget));
+    if (condition.root > roots.size()) {
+        return !is_exact(condition.relation);
+    }
+    return allows(condition.relation, real::compare(point_[condition.variable], roots[condition.root - 1], budget));
 }
 
 } // namespace nullsat::cell

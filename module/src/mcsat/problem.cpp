@@ -3,13 +3,12 @@
 namespace nullsat::mcsat {
 namespace {
 
-/// Atoms of sign conditions allow a single sign. Returns whether `condition` had to be negated for that.
+/// Atoms allow a single sign. Returns whether `condition` had to be negated for that.
 bool normalise(cell::Condition& condition) {
-    const Relation relation = condition.relation;
-    if (condition.root != 0 || relation == Relation::lt || relation == Relation::eq || relation == Relation::gt) {
+    if (cell::is_exact(condition.relation)) {
         return false;
     }
-    condition.relation = negated(relation);
+    condition.relation = negated(condition.relation);
     return true;
 }
 

@@ -27,8 +27,7 @@ public:
     [[nodiscard]] std::size_t size() const { return conditions_.size(); }
     [[nodiscard]] bool is_atom(Boolean variable) const { return conditions_[variable].has_value(); }
     [[nodiscard]] const cell::Condition& operator[](Boolean atom) const { return *conditions_[atom]; }
-    /// What holds where the literal of an atom is false. Root conditions have no negation, so their literals occur in
-    /// clauses only negated.
+    /// What holds where the literal of an atom is false.
     [[nodiscard]] cell::Condition denial(Lit literal) const;
     [[nodiscard]] std::optional<Lit> find(const cell::Condition& condition) const;
 

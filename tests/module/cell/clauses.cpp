@@ -52,6 +52,31 @@ struct Formulas : Systems {
                            [&](const Clause& clause) { return std::any_of(clause.begin(), clause.end(), is_true); });
     }
 
+    /// Each variable is a root of an equation in the one or two before it, and some have their signs fixed.
+    std::vector<Constraint> triangular() {
+        Budget budget;
+        Model point;
+        std::vector<Constraint> constraints;
+        std::array<Polynomial, 2> earlier{1, 2};
+        while (constraints.size() < 9) {
+            const Variable x = ring.fresh_variable();
+            const int degree = constraints.empty() || between(0, 3) == 0 ? 2 : 1;
+            const Polynomial p = pow(x, static_cast<Exponent>(degree)) * between(1, 2) +
+                                 between(-1, 1) * x * earlier[0] + between(-2, 2) * earlier[0] * earlier[1] +
+                                 earlier[1] + between(-2, 2);
+            const auto roots = real::real_roots(p, x.index(), point, budget);
+            if (roots && !roots->empty()) {
+                point.set(x, roots->at(random() % roots->size()));
+                constraints.push_back(eq(p, 0));
+                if (between(0, 1) == 0) {
+                    constraints.emplace_back(x, exactly(point[x].sign()));
+                }
+                earlier = {x, earlier.at(random() % 2)};
+            }
+        }
+        return constraints;
+    }
+
     mcsat::Style style() {
         const auto coin = [&] { return between(0, 1) == 0; };
         return {.ordering = static_cast<Ordering>(between(0, 5)),
@@ -65,7 +90,7 @@ struct Formulas : Systems {
 };
 
 Answer solve_in_style(const ClauseSet& set, const mcsat::Style& style) {
-    Budget budget{3'000'000};
+    Budget budget{1'000'000};
     Pool pool;
     mcsat::Problem problem;
     std::vector<mcsat::Lit> literals;
@@ -124,6 +149,21 @@ TEST_CASE_FIXTURE(Formulas, "a search in slices agrees with enumeration, and so 
     CHECK(counts[Answer::sat] > 50);
     CHECK(counts[Answer::unsat] > 50);
     CHECK(counts[Answer::unknown] == 0);
+}
+
+TEST_CASE_FIXTURE(Formulas, "no style loses the solution of a triangular system") {
+    // Against the grain of the equations the search learns many root conditions, and comes to assert them.
+    int solved = 0;
+    for (int round = 0; round < 150; ++round) {
+        ClauseSet set;
+        for (const Constraint& constraint : triangular()) {
+            set.clauses.push_back({set.add_variable(constraint)});
+        }
+        const Answer answer = solve_in_style(set, style());
+        CHECK_MESSAGE(answer != Answer::unsat, "round ", round);
+        solved += answer == Answer::sat ? 1 : 0;
+    }
+    CHECK(solved > 150 * 3 / 4);
 }
 
 TEST_CASE_FIXTURE(Formulas, "points in a row, through restarts and forgotten clauses") {

@@ -37,7 +37,7 @@ struct Plane : Systems {
                 continue;
             }
             const PolyId factor = pool.factors(result.polynomial, budget).back().id;
-            if (between(0, 3) == 0 && pool.degree(factor, 2) > 0 && result.relation != Relation::ne) {
+            if (between(0, 3) == 0 && pool.degree(factor, 2) > 0) {
                 result = {factor, result.relation, static_cast<std::uint32_t>(between(1, 2)), 2};
             }
             return result;
