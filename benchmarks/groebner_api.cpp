@@ -84,7 +84,7 @@ void check_once(const std::string& kind, LargelyLinear& source, std::vector<Cons
     }
 }
 
-// Rounds that add a consistent equation, and then rounds that add a conflict.
+// Rounds that add a consistent equation, then rounds that add a conflict, and last the removal of the base.
 void check_rounds(LargelyLinear& source, const std::vector<Constraint>& base, std::size_t rounds) {
     constexpr std::uint64_t steps_per_round = 100'000;
     GroebnerModule module{source.ring};
@@ -108,6 +108,14 @@ void check_rounds(LargelyLinear& source, const std::vector<Constraint>& base, st
         });
         std::cout << expected << ' ' << answered << ' ' << expected << "_steps " << steps << ' ';
     }
+    print_memory("rounds");
+    const std::vector<ConstraintId> ids = module.constraints();
+    const std::vector<Constraint> few = source.equations(5);
+    timed("replace_all", [&] {
+        std::for_each(ids.begin(), ids.end(), [&](ConstraintId id) { module.remove(id); });
+        std::for_each(few.begin(), few.end(), [&](const Constraint& constraint) { module.add(constraint); });
+        module.check();
+    });
 }
 
 } // namespace

@@ -38,6 +38,13 @@ public:
         return row_of_[variable] == none ? nullptr : &rows_[row_of_[variable]];
     }
 
+    /// Starts to load what a merge of this variable reads. A large system spends most of its time waiting for that.
+    void prefetch(VariableIndex variable) const {
+        if (variable < nodes_.size()) {
+            __builtin_prefetch(&nodes_[variable]);
+            origins_.forest().prefetch(variable);
+        }
+    }
     /// Adds x - y = difference, for two classes whose least variables are free.
     void merge(VariableIndex x, VariableIndex y, C difference, Origin origin);
     /// Adds a monic linear equation over free variables.

@@ -16,6 +16,11 @@ public:
     /// rather than climb more than `limit` edges.
     bool explain(VariableIndex from, VariableIndex to, std::size_t limit, std::vector<Origin>& reasons);
     void forget();
+    void prefetch(VariableIndex variable) const {
+        if (variable < nodes_.size()) {
+            __builtin_prefetch(&nodes_[variable]);
+        }
+    }
 
 private:
     struct Node {

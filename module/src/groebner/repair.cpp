@@ -8,6 +8,7 @@ namespace {
 
 constexpr std::size_t most_fruitless_rounds = 6;
 constexpr std::size_t most_move_bits = 256;
+constexpr std::size_t most_kept_bits = 48;
 
 } // namespace
 
@@ -73,6 +74,12 @@ void Repair::move_for(const Constraint& constraint, Budget& budget) {
     const Relation relation = constraint.relation();
     if (p.is_constant() || allows(relation, evaluate(p, budget).sign())) {
         return;
+    }
+    // Otherwise the fractions would grow from one check to the next, without end.
+    for (const VariableIndex other : p.variables()) {
+        if (const Rational value = free_value(other); value.bits() > most_kept_bits && moves_[other] == 0) {
+            shift(other, 1 - value);
+        }
     }
     const VariableIndex variable = choose_variable(p, budget);
     const Index moves = moves_[variable]++;

@@ -87,6 +87,13 @@ void StateStack::plan(std::span<const Entry> entries) {
 
 bool StateStack::take_in(State& state, Budget& budget) {
     while (state.assumed < state.end && deduction_.conflict() == nullptr) {
+        if (constexpr Index ahead = 8; state.assumed + ahead < state.end) {
+            for (const Term& term : entries_[state.assumed + ahead].constraint->polynomial()) {
+                if (term.monomial.degree() == 1) {
+                    deduction_.ideal().basis().linear().prefetch(term.monomial[0].variable);
+                }
+            }
+        }
         const Constraint& constraint = *entries_[state.assumed].constraint;
         deduction_.assume(constraint, state.assumed, budget);
         ++state.assumed;
