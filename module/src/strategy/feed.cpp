@@ -27,22 +27,22 @@ void Feed::note_removed(ConstraintId id) {
     }
 }
 
-void Feed::update(const Module& source, std::span<const Constraint> informed, Module& target) {
-    for (; informed_ < informed.size(); ++informed_) {
+bool Feed::update(const Module& source, std::span<const Constraint> informed, Module& target, Budget& budget) {
+    constexpr std::uint64_t steps_per_change = 2;
+    for (; informed_ < informed.size() && budget.spend(steps_per_change); ++informed_) {
         target.inform(informed[informed_]);
     }
-    for (const ConstraintId id : to_remove_) {
-        target.remove(id);
+    for (; !to_remove_.empty() && budget.spend(steps_per_change); to_remove_.pop_front()) {
+        target.remove(to_remove_.front());
     }
-    to_remove_.clear();
-    for (const ConstraintId id : to_add_) {
-        if (source.contains(id)) {
+    for (; !to_add_.empty() && budget.spend(steps_per_change); to_add_.pop_front()) {
+        if (const ConstraintId id = to_add_.front(); source.contains(id)) {
             const ConstraintId copy = target.add(source.constraint(id));
             set_at_slot(target_by_source_slot_, id, copy);
             set_at_slot(source_by_target_slot_, copy, id);
         }
     }
-    to_add_.clear();
+    return budget.spend();
 }
 
 std::vector<ConstraintId> Feed::back(std::vector<ConstraintId> ids) const {
@@ -52,16 +52,17 @@ std::vector<ConstraintId> Feed::back(std::vector<ConstraintId> ids) const {
     return ids;
 }
 
-void Handover::update(const std::vector<Constraint>& list, Module& target) {
+void Handover::update(const std::vector<Constraint>& list, Module& target, Budget& budget) {
     ++round_;
     for (std::size_t position = list.size(); position-- > 0;) {
+        budget.charge(3);
         Entry& entry = entries_[list[position]];
         entry.position = position;
         entry.round = round_;
     }
     std::vector<ConstraintId> gone;
     std::erase_if(entries_, [&](const auto& item) {
-        if (item.second.round != round_) {
+        if (item.second.round != round_ && item.second.id.generation != 0) {
             gone.push_back(item.second.id);
         }
         return item.second.round != round_;
@@ -72,6 +73,7 @@ void Handover::update(const std::vector<Constraint>& list, Module& target) {
     }
     for (const Constraint& constraint : list) {
         if (Entry& entry = entries_[constraint]; entry.id.generation == 0) {
+            budget.charge(3);
             entry.id = target.add(constraint);
         }
     }

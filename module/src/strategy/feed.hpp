@@ -4,6 +4,7 @@
 
 #include <nullsat/module/module.hpp>
 
+#include <deque>
 #include <unordered_map>
 
 namespace nullsat::strategy {
@@ -13,14 +14,14 @@ class Feed {
 public:
     void note_added(ConstraintId id, const Module& source);
     void note_removed(ConstraintId id);
-    /// `informed` only grows.
-    void update(const Module& source, std::span<const Constraint> informed, Module& target);
+    /// `informed` only grows. Returns false if the budget ran out first.
+    bool update(const Module& source, std::span<const Constraint> informed, Module& target, Budget& budget);
     /// The source's ids for the target's.
     [[nodiscard]] std::vector<ConstraintId> back(std::vector<ConstraintId> ids) const;
 
 private:
-    std::vector<ConstraintId> to_add_;    // Ids of the source; may be stale.
-    std::vector<ConstraintId> to_remove_; // Ids of the target.
+    std::deque<ConstraintId> to_add_;    // Ids of the source; may be stale.
+    std::deque<ConstraintId> to_remove_; // Ids of the target.
     std::vector<ConstraintId> target_by_source_slot_;
     std::vector<ConstraintId> source_by_target_slot_;
     std::size_t informed_ = 0;
@@ -29,7 +30,8 @@ private:
 /// Keeps a module's constraints equal to a list, and leaves alone those that stay.
 class Handover {
 public:
-    void update(const std::vector<Constraint>& list, Module& target);
+    /// After `BudgetExhausted` the module is only part of the way there.
+    void update(const std::vector<Constraint>& list, Module& target, Budget& budget);
     /// The positions in the last list of these constraints of the target.
     [[nodiscard]] std::vector<std::size_t> positions(const std::vector<ConstraintId>& ids, const Module& target) const;
 

@@ -48,19 +48,32 @@ bool Manager::applies(const Branch& branch) const {
                        [&](const strategy::Condition& condition) { return features_.meet(condition); });
 }
 
-// Runner 2i is the module of branch i, and runner 2i + 1 its backends.
+// Runner 2i is the module of branch i, and runner 2i + 1 its backends, which are enrolled once it has had a turn.
 void Manager::schedule(Effort effort) {
     constexpr std::uint64_t least_turn = 2000;
     constexpr std::uint64_t steps_per_change = 50;
     scheduler_.restart(least_turn + steps_per_change * std::min<std::uint64_t>(std::exchange(changes_, 0), size()));
-    for (const std::size_t part : {0U, 1U}) {
-        for (std::size_t index = 0; index < branches_.size(); ++index) {
-            if (applies(branches_[index]) && (part == 0 || (branches_[index].backends && effort == Effort::full))) {
-                scheduler_.enrol(2 * index + part, 1 + part);
-            }
+    for (std::size_t index = 0; index < branches_.size(); ++index) {
+        if (applies(branches_[index])) {
+            scheduler_.enrol(2 * index);
         }
     }
     paused_ = effort;
+}
+
+Answer Manager::take_turn(Budget& budget, Effort effort) {
+    constexpr std::uint64_t backend_weight = 2;
+    std::size_t last = 0;
+    const Answer answer = scheduler_.take_turn(budget, [&](std::size_t runner, Budget& slice) {
+        last = runner;
+        Branch& branch = branches_[runner / 2];
+        return runner % 2 == 0 ? run_module(branch, slice, effort) : run_backends(branch, slice);
+    });
+    // Even backends that have given up get a try at what the module passes now.
+    if (last % 2 == 0 && effort == Effort::full && branches_[last / 2].backends && branches_[last / 2].checked) {
+        scheduler_.enrol(last + 1, backend_weight);
+    }
+    return answer;
 }
 
 Answer Manager::on_check(Budget& budget, Effort effort) {
@@ -78,18 +91,18 @@ Answer Manager::on_check(Budget& budget, Effort effort) {
         if (budget.exhausted()) {
             return Answer::unknown;
         }
-        answer = scheduler_.take_turn(budget, [&](std::size_t runner, Budget& slice) {
-            Branch& branch = branches_[runner / 2];
-            return runner % 2 == 0 ? run_module(branch, slice, effort) : run_backends(branch, slice);
-        });
+        answer = take_turn(budget, effort);
     }
     paused_.reset();
     return answer;
 }
 
 Answer Manager::run_module(Branch& branch, Budget& budget, Effort effort) {
-    branch.feed.update(*this, informed_, *branch.module);
     branch.handed_over = false;
+    branch.checked = branch.feed.update(*this, informed_, *branch.module, budget);
+    if (!branch.checked) {
+        return Answer::unknown;
+    }
     const std::uint64_t before = budget.spent();
     const Answer answer = branch.module->check(budget, effort);
     branch.steps += budget.spent() - before;
@@ -115,9 +128,8 @@ void Manager::hand_over(Branch& branch, Budget& budget) {
             passed->push_back(constraint(id));
         }
     }
-    branch.handover.update(*passed, *branch.backends);
+    branch.handover.update(*passed, *branch.backends, budget);
     branch.handed_over = true;
-    budget.spend(4 * passed->size());
 }
 
 Answer Manager::run_backends(Branch& branch, Budget& budget) try {

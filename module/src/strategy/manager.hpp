@@ -25,6 +25,7 @@ private:
         std::unique_ptr<Manager> backends;
         strategy::Feed feed{};
         strategy::Handover handover{};
+        bool checked = false;     // The module's last turn got as far as a check.
         bool handed_over = false; // Since the module last ran.
         bool transformed = false; // The backends have something other than what the module received.
         std::uint64_t steps = 0;
@@ -38,6 +39,7 @@ private:
 
     [[nodiscard]] bool applies(const Branch& branch) const;
     void schedule(Effort effort);
+    Answer take_turn(Budget& budget, Effort effort);
     Answer run_module(Branch& branch, Budget& budget, Effort effort);
     Answer run_backends(Branch& branch, Budget& budget);
     void hand_over(Branch& branch, Budget& budget);

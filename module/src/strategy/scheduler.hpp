@@ -16,8 +16,12 @@ public:
         first_turn_ = first_turn;
         runners_.clear();
     }
-    /// Of two runners that are level, the one enrolled first goes first.
-    void enrol(std::size_t name, std::uint64_t weight = 1) { runners_.push_back({name, weight, 0}); }
+    /// Does nothing if the runner is there already. Of two that are level, the one enrolled first goes first.
+    void enrol(std::size_t name, std::uint64_t weight = 1) {
+        if (std::none_of(runners_.begin(), runners_.end(), [&](const Runner& other) { return other.name == name; })) {
+            runners_.push_back({name, weight, 0});
+        }
+    }
 
     [[nodiscard]] bool done() const { return runners_.empty(); }
 

@@ -19,13 +19,14 @@ Answer CdclEngine::run(Budget& budget) {
                problem_.levels[activations_.size()].required <= encoded_) {
             activations_.push_back(cdcl_.add_variable());
         }
-        encoder_.require(activations_.empty() ? 0 : activations_.back(), problem_.required[encoded_], budget);
+        encoder_.require(activations_.empty() ? 0 : activations_.back(), problem_.required[encoded_]);
     }
     std::vector<Literal> assumptions = activations_;
     for (const Literal literal : problem_.assumptions) {
-        budget.charge();
-        assumptions.push_back(encoder_.encode(literal, budget));
+        budget.charge(encoder_.find(literal) == 0 ? 30 : 1);
+        assumptions.push_back(encoder_.encode(literal));
     }
+    encoder_.flush(budget);
     return cdcl_.solve(assumptions, budget, effort_);
 }
 

@@ -4,12 +4,12 @@
 
 namespace nullsat::portfolio {
 
-bool ConjunctionEngine::extend(Stack& stack, std::span<const Literal> literals, bool assumed) {
+bool ConjunctionEngine::extend(Stack& stack, std::span<const Literal> literals, Budget& budget) {
     const sat::Circuit& circuit = problem_.circuit;
     const auto is_atom = [&](Literal part) { return circuit.kind(part) == sat::Circuit::Kind::atom; };
     for (const Literal literal : literals.subspan(stack.literals.size())) {
         const std::vector<Literal> parts = circuit.conjuncts(literal, circuit.size());
-        if (!std::all_of(parts.begin(), parts.end(), is_atom)) {
+        if (!std::all_of(parts.begin(), parts.end(), is_atom) || !budget.spend()) {
             return false;
         }
         stack.literals.push_back(literal);
@@ -17,7 +17,7 @@ bool ConjunctionEngine::extend(Stack& stack, std::span<const Literal> literals, 
         for (const Literal part : parts) {
             const ConstraintId id = stack.ids.emplace_back(module_->add(circuit.constraint(part)));
             assumption_by_slot_.resize(std::max<std::size_t>(assumption_by_slot_.size(), id.slot + 1));
-            assumption_by_slot_[id.slot] = assumed ? literal : 0;
+            assumption_by_slot_[id.slot] = &stack == &assumed_ ? literal : 0;
         }
     }
     return true;
@@ -33,11 +33,11 @@ void ConjunctionEngine::shrink(Stack& stack, std::size_t size) {
     }
 }
 
-bool ConjunctionEngine::prepare() {
+bool ConjunctionEngine::prepare(Budget& budget) {
     const std::vector<Literal>& old = assumed_.literals;
     const auto kept = std::mismatch(old.begin(), old.end(), problem_.assumptions.begin(), problem_.assumptions.end());
     shrink(assumed_, static_cast<std::size_t>(kept.first - old.begin()));
-    return extend(required_, problem_.required, false) && extend(assumed_, problem_.assumptions, true);
+    return extend(required_, problem_.required, budget) && extend(assumed_, problem_.assumptions, budget);
 }
 
 void ConjunctionEngine::pop() {

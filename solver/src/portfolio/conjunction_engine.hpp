@@ -10,8 +10,9 @@ public:
     ConjunctionEngine(const Problem& problem, std::unique_ptr<Module> module)
         : problem_{problem}, module_{std::move(module)} {}
 
-    /// Brings the module up to date, and returns whether the problem is a conjunction of constraints.
-    bool prepare();
+    /// Brings the module up to date, and returns whether the problem is a conjunction of constraints; false too
+    /// if the budget runs out.
+    bool prepare(Budget& budget);
     /// After the problem has lost a level.
     void pop();
 
@@ -29,7 +30,7 @@ private:
         std::vector<ConstraintId> ids;
     };
 
-    bool extend(Stack& stack, std::span<const Literal> literals, bool assumed);
+    bool extend(Stack& stack, std::span<const Literal> literals, Budget& budget);
     void shrink(Stack& stack, std::size_t size);
 
     const Problem& problem_;

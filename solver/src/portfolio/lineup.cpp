@@ -27,12 +27,20 @@ std::uint64_t Lineup::weight(EngineKind kind, const sat::Circuit& circuit, bool 
         return 0;
     }
     if (kind == EngineKind::conjunction) {
-        return is_conjunction ? 2 : 0;
+        return is_conjunction ? 3 : 0;
     }
-    if (circuit.nonlinear_atoms() == 0 && has(EngineKind::cdcl)) {
-        return kind == EngineKind::cdcl && !is_conjunction ? 1 : 0;
+    // The other engines copy the whole problem, and add nothing on a linear one.
+    constexpr std::size_t most_copied_nodes = 50000;
+    const bool nonlinear = circuit.nonlinear_atoms() > 0;
+    if (kind == EngineKind::cdcl) {
+        return !is_conjunction ? 2 : nonlinear && circuit.size() <= most_copied_nodes ? 1 : 0;
     }
-    return kind == EngineKind::mcsat ? 2 : 1;
+    if (has(EngineKind::cdcl) && (!nonlinear || circuit.size() > most_copied_nodes)) {
+        return 0;
+    }
+    // Past a few hundred nodes MCSAT is the only one that still refutes, while the searches for models end soon or
+    // never.
+    return kind != EngineKind::mcsat ? 1 : circuit.size() > 300 ? 6 : 3;
 }
 
 SnapshotEngine::SearchMaker search_maker(EngineKind kind, Ring& ring, std::uint64_t seed) {

@@ -38,7 +38,7 @@ public:
 
     Answer check(std::span<const Literal> assumptions, Budget& budget) try {
         problem.assumptions.assign(assumptions.begin(), assumptions.end());
-        schedule();
+        schedule(budget);
         Answer answer = Answer::unknown;
         while (answer == Answer::unknown && !scheduler_.done() && !budget.exhausted()) {
             answer = scheduler_.take_turn(budget, [&](std::size_t kind, Budget& slice) { return run(kind, slice); });
@@ -104,7 +104,7 @@ private:
         retire(cdcl_);
     }
 
-    void schedule() {
+    void schedule(Budget& budget) {
         discard_snapshot();
         if (cdcl_ && cdcl_->is_stale()) {
             retire(cdcl_);
@@ -112,7 +112,7 @@ private:
         if (!conjunction_ && lineup_.has(EngineKind::conjunction)) {
             conjunction_ = std::make_unique<ConjunctionEngine>(problem, catalog_.build(ring_, settings_.strategy));
         }
-        is_conjunction_ = conjunction_ && conjunction_->prepare();
+        is_conjunction_ = conjunction_ && conjunction_->prepare(budget);
         // The engines that start afresh each time must at least read the whole problem.
         constexpr std::uint64_t least_turn = 5000;
         constexpr std::uint64_t steps_per_node = 200;
@@ -210,16 +210,22 @@ const std::vector<Literal>& Portfolio::core() const {
 
 bool Portfolio::shrink_core(std::span<const Literal> background, Budget& budget) {
     const std::unordered_set<Literal> fixed(background.begin(), background.end());
-    std::vector<Literal> members = core();
-    std::vector<Literal> kept = core();
-    std::erase_if(members, [&](Literal literal) { return fixed.contains(literal); });
-    std::erase_if(kept, [&](Literal literal) { return !fixed.contains(literal); });
+    const auto in_background = [&](Literal literal) { return fixed.contains(literal); };
+    std::vector<Literal> members;
+    std::vector<Literal> kept;
+    const auto read_core = [&](std::vector<Literal>& others) {
+        kept.clear();
+        others.clear();
+        std::partition_copy(core().begin(), core().end(), std::back_inserter(kept), std::back_inserter(others),
+                            in_background);
+    };
+    read_core(members);
     const bool minimal = shrink(members, budget, [&](std::vector<Literal>& subset, Budget& slice) {
-        std::vector<Literal> assumptions = kept;
+        std::vector<Literal> assumptions(background.begin(), background.end());
         assumptions.insert(assumptions.end(), subset.begin(), subset.end());
         const Answer answer = check(assumptions, slice);
         if (answer == Answer::unsat) {
-            std::erase_if(subset, [&](Literal one) { return !std::binary_search(core().begin(), core().end(), one); });
+            read_core(subset);
         }
         return answer;
     });

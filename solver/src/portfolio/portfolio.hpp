@@ -37,8 +37,8 @@ public:
 
     /// After `unsat`: assumptions that are enough for it.
     [[nodiscard]] const std::vector<Literal>& core() const;
-    /// After `unsat`: drops from the core what the budget shows to be needless, but keeps assuming those of its
-    /// literals that are in `background`. Returns whether each other member's deletion was shown to have a model.
+    /// After `unsat`: drops from the core what the budget shows to be needless, while all of `background`
+    /// stays assumed. Returns whether each other member's deletion was shown to have a model.
     bool shrink_core(std::span<const Literal> background, Budget& budget);
     /// After `sat`.
     [[nodiscard]] const Model& model() const;

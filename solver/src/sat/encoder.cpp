@@ -15,9 +15,10 @@ Literal Encoder::find(Literal literal) const {
 
 void Encoder::truncate(std::size_t size) {
     nodes_.resize(std::min(nodes_.size(), size));
+    std::erase_if(queue_, [&](Implication implication) { return variable_of(implication.literal) >= size; });
 }
 
-Literal Encoder::image(Literal literal) {
+Literal Encoder::encode(Literal literal) {
     nodes_.resize(circuit_.size());
     Node& node = nodes_[variable_of(literal)];
     const Circuit::Kind kind = circuit_.kind(literal);
@@ -28,50 +29,43 @@ Literal Encoder::image(Literal literal) {
     }
     if (kind != Circuit::Kind::atom && kind != Circuit::Kind::input &&
         !std::exchange(node.defined[literal < 0 ? 1 : 0], true)) {
-        pending_.push_back(literal);
+        for (const Literal part : circuit_.conjuncts(literal, most_flattened_gates)) {
+            queue_.push_back({find(literal), part});
+        }
     }
     return find(literal);
 }
 
+void Encoder::require(Literal trigger, Literal literal) {
+    for (const Literal part : circuit_.conjuncts(literal, circuit_.size())) {
+        queue_.push_back({trigger, part});
+    }
+}
+
 void Encoder::add_disjunction(Literal trigger, Clause clause, Literal literal) {
     for (const Literal negation : circuit_.conjuncts(-literal, most_flattened_gates)) {
-        clause.push_back(image(-negation));
+        clause.push_back(encode(-negation));
     }
     sink_.add_clause(trigger, clause);
 }
 
-void Encoder::expand(Literal trigger, Literal literal, std::size_t most, Budget& budget) {
-    for (const Literal part : circuit_.conjuncts(literal, most)) {
-        budget.spend(30 + 10 * circuit_.children(part).size());
-        if (circuit_.kind(part) != Circuit::Kind::choice || (part != literal && trigger != 0)) {
-            add_disjunction(trigger, {}, part);
-            continue;
-        }
-        const std::span<const Literal> children = circuit_.children(part);
-        const int sign = part > 0 ? 1 : -1;
-        add_disjunction(trigger, {image(-children[0])}, sign * children[1]);
-        add_disjunction(trigger, {image(children[0])}, sign * children[2]);
+void Encoder::expand(Implication implication) {
+    const auto [trigger, literal] = implication;
+    if (circuit_.kind(literal) != Circuit::Kind::choice || (trigger != 0 && trigger != find(literal))) {
+        add_disjunction(trigger, {}, literal);
+        return;
     }
+    const std::span<const Literal> children = circuit_.children(literal);
+    const int sign = literal > 0 ? 1 : -1;
+    add_disjunction(trigger, {encode(-children[0])}, sign * children[1]);
+    add_disjunction(trigger, {encode(children[0])}, sign * children[2]);
 }
 
-void Encoder::define_pending(Budget& budget) {
-    while (!pending_.empty()) {
-        const Literal literal = pending_.back();
-        pending_.pop_back();
-        expand(find(literal), literal, most_flattened_gates, budget);
+void Encoder::flush(Budget& budget) {
+    for (; !queue_.empty(); queue_.pop_front()) {
+        budget.charge(30 + 10 * circuit_.children(queue_.front().literal).size());
+        expand(queue_.front());
     }
-}
-
-void Encoder::require(Literal trigger, Literal literal, Budget& budget) {
-    expand(trigger, literal, circuit_.size(), budget);
-    define_pending(budget);
-}
-
-Literal Encoder::encode(Literal literal, Budget& budget) {
-    const Literal result = image(literal);
-    budget.spend(30);
-    define_pending(budget);
-    return result;
 }
 
 } // namespace nullsat::sat

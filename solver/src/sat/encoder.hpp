@@ -4,6 +4,7 @@
 #include "solver/src/sat/clause_sink.hpp"
 
 #include <array>
+#include <deque>
 
 namespace nullsat::sat {
 
@@ -13,10 +14,12 @@ class Encoder {
 public:
     Encoder(const Circuit& circuit, ClauseSink& sink) : circuit_{circuit}, sink_{sink} {}
 
-    /// Adds clauses for `trigger → literal`, where `trigger` is the sink's literal, or 0 for always.
-    void require(Literal trigger, Literal literal, Budget& budget);
-    /// A literal of the sink that implies `literal`.
-    Literal encode(Literal literal, Budget& budget);
+    /// Queues clauses for `trigger → literal`, where `trigger` is the sink's literal, or 0 for always.
+    void require(Literal trigger, Literal literal);
+    /// A literal of the sink that implies `literal`, once the queue is flushed.
+    Literal encode(Literal literal);
+    /// Gives the sink what is queued. May throw `BudgetExhausted` and go on later.
+    void flush(Budget& budget);
     /// The sink's literal for `literal`, or 0 if it has none.
     [[nodiscard]] Literal find(Literal literal) const;
     /// Follows `Circuit::truncate`.
@@ -28,15 +31,18 @@ private:
         std::array<bool, 2> defined{};
     };
 
-    Literal image(Literal literal);
+    struct Implication {
+        Literal trigger;
+        Literal literal;
+    };
+
     void add_disjunction(Literal trigger, Clause clause, Literal literal);
-    void expand(Literal trigger, Literal literal, std::size_t most, Budget& budget);
-    void define_pending(Budget& budget);
+    void expand(Implication implication);
 
     const Circuit& circuit_;
     ClauseSink& sink_;
     std::vector<Node> nodes_;
-    std::vector<Literal> pending_;
+    std::deque<Implication> queue_;
 };
 
 } // namespace nullsat::sat

@@ -117,6 +117,18 @@ TEST_CASE("each complete engine agrees with enumeration under push, pop and assu
     }
 }
 
+TEST_CASE("a core is minimal only if it is so under the whole background") {
+    Ring ring;
+    Portfolio solver{ring};
+    const Literal p = solver.circuit().input();
+    const Literal q = solver.circuit().input();
+    const Clause background{-p, q, -q};
+    Budget budget;
+    REQUIRE(solver.check(Clause{p, -p, q, -q}, budget) == Answer::unsat);
+    CHECK(solver.shrink_core(background, budget));
+    CHECK(solver.core() == Clause{-q, q});
+}
+
 TEST_CASE("bad settings change nothing") {
     Ring ring;
     Portfolio solver{ring};
