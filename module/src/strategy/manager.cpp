@@ -56,6 +56,7 @@ void Manager::schedule(Effort effort) {
     for (std::size_t index = 0; index < branches_.size(); ++index) {
         if (applies(branches_[index])) {
             scheduler_.enrol(2 * index);
+            branches_[index].steps_before = branches_[index].steps;
         }
     }
     paused_ = effort;
@@ -63,15 +64,24 @@ void Manager::schedule(Effort effort) {
 
 Answer Manager::take_turn(Budget& budget, Effort effort) {
     constexpr std::uint64_t backend_weight = 2;
-    std::size_t last = 0;
+    constexpr std::uint64_t steps_per_handover = 40;
+    std::optional<std::size_t> ready;
     const Answer answer = scheduler_.take_turn(budget, [&](std::size_t runner, Budget& slice) {
-        last = runner;
         Branch& branch = branches_[runner / 2];
-        return runner % 2 == 0 ? run_module(branch, slice, effort) : run_backends(branch, slice);
+        if (runner % 2 == 1) {
+            return run_backends(branch, slice);
+        }
+        const Answer own = run_module(branch, slice, effort);
+        // Backends read every constraint, so they wait until the module has stopped or has spent as much.
+        const bool due = !slice.exhausted() || branch.steps - branch.steps_before >= steps_per_handover * size();
+        if (due && effort == Effort::full && branch.backends && branch.checked) {
+            ready = runner + 1;
+        }
+        return own;
     });
     // Even backends that have given up get a try at what the module passes now.
-    if (last % 2 == 0 && effort == Effort::full && branches_[last / 2].backends && branches_[last / 2].checked) {
-        scheduler_.enrol(last + 1, backend_weight);
+    if (ready) {
+        scheduler_.enrol(*ready, backend_weight);
     }
     return answer;
 }

@@ -29,6 +29,7 @@ private:
         bool handed_over = false; // Since the module last ran.
         bool transformed = false; // The backends have something other than what the module received.
         std::uint64_t steps = 0;
+        std::uint64_t steps_before = 0; // When this check began.
         std::uint64_t answers = 0;
     };
 
