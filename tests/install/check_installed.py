@@ -85,7 +85,7 @@ def examples_build_with_find_package(prefix):
             prefixes.append(cadical.parent)
     build = prefix.parent / "examples"
     configure(EXAMPLES, build, CMAKE_PREFIX_PATH=";".join(map(str, prefixes)), **hosts)
-    run("cmake", "--build", build, "--target", *names)
+    run("cmake", "--build", build, "--parallel", os.cpu_count(), "--target", *names)
     for name in names:
         expect(name, build / name)
 

@@ -3,6 +3,7 @@
 The builds are not optimised, and all use the same paths, so that the compiler cache serves most of the later ones.
 """
 
+import os
 import shutil
 import sys
 import tempfile
@@ -17,7 +18,7 @@ def build_host(build, minimal, **source):
     names = ["sample"] if minimal else ["sample", "c_api"]
     settings = {"NULLSAT_MINIMAL": minimal, "CMAKE_UNITY_BUILD": "ON", "CMAKE_PREFIX_PATH": ROOT / ".deps/cadical"}
     configure(ROOT / "tests/install/subproject", build, **settings, **source)
-    run("cmake", "--build", build, "--target", *names)
+    run("cmake", "--build", build, "--parallel", os.cpu_count(), "--target", *names)
     for name in names:
         expect(name, build / name)
     # The host's own settings, tests and installation are left alone.
@@ -34,8 +35,10 @@ def fetch(build, minimal):
 
 def add_folder(build, minimal):
     shutil.rmtree(build, ignore_errors=True)
-    run("git", "clone", ROOT, build / "_deps/nullsat-src")
-    build_host(build, minimal, NULLSAT_DIR=build / "_deps/nullsat-src")
+    source = build / "_deps/nullsat-src"
+    run("git", "clone", ROOT, source)
+    run("git", "checkout", FETCHED["NULLSAT_TAG"], cwd=source)
+    build_host(build, minimal, NULLSAT_DIR=source)
 
 
 def minimal_by_fetch_content(build):
