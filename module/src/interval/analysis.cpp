@@ -3,9 +3,26 @@
 #include "module/src/interval/rules.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace nullsat::interval {
 namespace {
+
+/// Tracing cannot pause, and is quadratic in the length of a sum.
+constexpr std::uint64_t max_tracing_steps = 2'000'000;
+
+/// With the decisions latest first, as tracing finds them.
+Conflict blame_everything(const Network& network, const Box& box) {
+    Conflict conflict;
+    conflict.sums.resize(network.sums().size());
+    std::iota(conflict.sums.begin(), conflict.sums.end(), 0);
+    for (EventIndex time = box.now(); time-- > 0;) {
+        if (box.event(time).cause.kind == Cause::Kind::decision) {
+            conflict.events.push_back(time);
+        }
+    }
+    return conflict;
+}
 
 /// Events record only their rule. The bounds that the rule read are looked up when a conflict asks for them.
 class Tracer {
@@ -93,6 +110,10 @@ Conflict analyse(Conflict conflict, const Network& network, const Box& box, std:
         tracer.need(index);
     }
     for (EventIndex time = tracer.next(); time != no_event; time = tracer.next()) {
+        if (tracer.steps() > max_tracing_steps) {
+            conflict = blame_everything(network, box);
+            break;
+        }
         switch (const Cause cause = box.event(time).cause; cause.kind) {
         case Cause::Kind::sum:
             conflict.sums.push_back(cause.index);

@@ -58,10 +58,10 @@ void Descent::assess(const Point& point, Assessment& result) {
         bool acceptable = false;
         for (const Condition& condition : problem_->clauses[clause].conditions) {
             const Estimate& value = values_[condition.function];
-            const double room = condition.relation == Relation::eq ? 0
-                                : allows(condition.relation, 0)    ? demand.slack
-                                                                   : state.margin;
-            const double excess = excess_over(condition.relation, value.value, room);
+            const bool is_weak = allows(condition.relation, 0);
+            const Relation relation = is_weak && state.tight[condition.function] ? Relation::eq : condition.relation;
+            const double room = relation == Relation::eq ? 0 : is_weak ? demand.slack : state.margin;
+            const double excess = excess_over(relation, value.value, room);
             acceptable = acceptable || std::abs(excess) <= (room > 0 ? room * 0.9 : 1e-13 * (value.size + 0.1));
             least = std::abs(excess) < std::abs(least.excess) ? Violation{clause, condition.function, excess} : least;
         }

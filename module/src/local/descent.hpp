@@ -18,6 +18,8 @@ public:
     struct State {
         Point point;
         std::vector<bool> fixed;
+        /// By function: whether a weak inequality on it counts as an equation.
+        std::vector<bool> tight;
         std::vector<Demand> demands;
         /// How far inside a strict inequality to aim.
         double margin = 1;

@@ -12,7 +12,7 @@ namespace nullsat::local {
 namespace {
 
 /// Exact algebra cannot pause, so each try has this allowance of its own, beside one for the problem's size.
-constexpr std::uint64_t steps_per_try = 1'500'000;
+constexpr std::uint64_t steps_per_try = 1'000'000;
 
 Rational to_rational(Fraction fraction) {
     return Rational::from_double(fraction.numerator) / Rational::from_double(fraction.denominator);
@@ -153,7 +153,7 @@ std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const
         size += function.cost();
     }
     const auto succeeds = [&](auto method) {
-        const std::uint64_t allowance = steps_per_try + 20 * size;
+        const std::uint64_t allowance = steps_per_try + 4 * size;
         Budget work{allowance};
         bool found = false;
         try {

@@ -28,7 +28,7 @@ void LeastSquares::add_row(const Function& function, const Point& point, double 
     }
     entries_.resize(columns_.size());
     row_ends_.push_back(entries_.size());
-    meter.count(function.cost() * (2 + function.factors.size() / (1 + function.terms.size())) + 16);
+    meter.count(3 * function.cost() + 16);
 }
 
 const Point& LeastSquares::solve(double damping, const std::vector<bool>& held, double tolerance, Meter& meter) {
@@ -47,7 +47,7 @@ const Point& LeastSquares::solve(double damping, const std::vector<bool>& held, 
     double norm = scaled_norm();
     double carry = 0;
     const double goal = norm * tolerance * tolerance;
-    for (std::size_t round = 0; round < std::min<std::size_t>(2 * size, 60U) && norm > goal; ++round) {
+    for (std::size_t round = 0; round < std::min<std::size_t>(2 * size, 30U) && norm > goal; ++round) {
         for (std::size_t i = 0; i < size; ++i) {
             direction_[i] = scaling_[i] * residual_[i] + carry * direction_[i];
         }

@@ -32,7 +32,7 @@ void Line::trace(Index variable, const Point& point, std::span<const Estimate> v
     starts_.clear();
     crossings_.clear();
     for (const Slice& slice : slices_[variable]) {
-        if (slice.degree <= max_traced_degree) {
+        if (slice.degree <= max_traced_degree && !meter.is_overdue()) {
             meter.count(12 + restrict(slice, variable, point, values[slice.function]));
             if (const std::size_t size = coefficients_.size(); size > 1) {
                 add_crossings(slice.function);

@@ -1,11 +1,18 @@
 #include "module/src/local/optimiser.hpp"
 
+#include "module/src/local/basis.hpp"
 #include "module/src/local/fraction.hpp"
 
 #include <algorithm>
 #include <array>
 
 namespace nullsat::local {
+namespace {
+
+/// After this many snaps in a row have failed, the point is taken to have no freedom left.
+constexpr std::size_t max_refusals = 16;
+
+} // namespace
 
 Optimiser::Optimiser(const Problem& problem, std::uint64_t seed)
     : problem_{&problem}, random_{seed}, descent_{problem} {}
@@ -43,29 +50,41 @@ void Optimiser::start() {
             random_.between(std::max(unknown.lowest, centre - play), std::min(unknown.highest, centre + play)));
     }
     state.fixed.assign(state.point.size(), false);
-    state.demands.assign(problem_->clauses.size(), {});
-    state.margin = std::pow(10, -random_.between(0, 2));
+    state.tight.assign(problem_->functions.size(), false);
+    // Asking for too much room at first smooths the landscape, as a softer potential does in packing problems.
+    ask_for_slack(random_.between(0, 1) < 0.5 ? std::exp2(random_.between(-2, 0.5)) : 0);
+    state.margin = std::pow(10, -random_.between(0, 1.5));
     ++starts_;
     runs_ = 0;
     phase_ = Phase::seeking;
     descent_.begin(200);
 }
 
+void Optimiser::ask_for_slack(double slack) {
+    descent_.state.demands.clear();
+    for (const Disjunction& clause : problem_->clauses) {
+        descent_.state.demands.push_back({1, clause.is_domain ? 0 : slack});
+    }
+}
+
 void Optimiser::after_seeking(bool converged) {
     Descent::State& state = descent_.state;
     if (converged) {
         solution_ = state.point;
-        for (Index clause = 0; clause < state.demands.size(); ++clause) {
-            state.demands[clause] = {1, problem_->clauses[clause].is_domain ? 0 : 1e-4};
-        }
+        ask_for_slack(1e-4);
         state.margin /= 16;
         runs_ = 0;
         phase_ = Phase::loosening;
         descent_.begin(40);
         return;
     }
-    if (++runs_ > 10U || !std::isfinite(descent_.penalty())) {
+    if (++runs_ > random_.below(8U) + 1 || !std::isfinite(descent_.penalty())) {
         start();
+        return;
+    }
+    if (runs_ == 1) {
+        ask_for_slack(0);
+        descent_.begin(200);
         return;
     }
     double worst = 0;
@@ -102,14 +121,17 @@ void Optimiser::after_loosening(bool converged) {
 void Optimiser::start_snapping() {
     Descent::State& state = descent_.state;
     state.point = solution_;
-    state.demands.assign(problem_->clauses.size(), {});
+    ask_for_slack(0);
+    // On a fixed face the descent converges fast, and a rigid solution turns as a whole instead of breaking up.
+    for (const Index function : tight_functions(*problem_, solution_)) {
+        state.tight[function] = true;
+    }
     unsnapped_.clear();
     for (auto variable = static_cast<Index>(solution_.size()); variable-- > 0;) {
         unsnapped_.push_back(variable);
     }
-    runs_ = 0;
+    runs_ = refusals_ = 0;
     phase_ = Phase::snapping;
-    descent_.begin(0);
     snap_next();
 }
 
@@ -121,8 +143,9 @@ void Optimiser::after_snap(bool converged) {
     if (converged) {
         solution_ = descent_.state.point;
         unsnapped_.pop_back();
-        runs_ = 0;
+        runs_ = refusals_ = 0;
     } else {
+        ++refusals_;
         descent_.state.point = solution_;
         descent_.state.fixed[unsnapped_.back()] = false;
     }
@@ -142,7 +165,7 @@ void Optimiser::snap_next() {
             state.fixed[variable] = true;
             continue;
         }
-        while (runs_ < plays.size()) {
+        while (runs_ < plays.size() && refusals_ < max_refusals) {
             const double play = plays[runs_++] * std::abs(value);
             if (const auto target =
                     simplest_within(std::max(value - play, unknown.lowest), std::min(value + play, unknown.highest))) {

@@ -26,6 +26,7 @@ private:
     enum class Phase : std::uint8_t { idle, seeking, loosening, loosened, snapping };
 
     void start();
+    void ask_for_slack(double slack);
     void after_seeking(bool converged);
     void after_loosening(bool converged);
     void start_snapping();
@@ -41,6 +42,7 @@ private:
     Point solution_;
     /// Runs so far in this phase, or for the variable being snapped.
     std::size_t runs_ = 0;
+    std::size_t refusals_ = 0;
     std::vector<Index> unsnapped_;
     std::uint64_t starts_ = 0;
 };

@@ -132,12 +132,16 @@ Estimate Function::at(const Point& point) const {
 void Function::gradient(const Point& point, std::span<double> out) const {
     std::fill(out.begin(), out.end(), 0);
     for (const Term& term : terms) {
-        for (const Factor& varied : factors_of(term)) {
-            double product = term.coefficient * varied.exponent;
-            for (const Factor& factor : factors_of(term)) {
-                product *= raised(point[factor.variable], factor.exponent - (&factor == &varied ? 1 : 0));
-            }
-            out[varied.slot] += product;
+        double product = term.coefficient;
+        std::uint64_t zeros = 0;
+        for (const Factor& factor : factors_of(term)) {
+            const double value = point[factor.variable];
+            product *= value == 0 ? 1 : raised(value, factor.exponent);
+            zeros += value == 0 ? factor.exponent : 0;
+        }
+        for (const Factor& factor : factors_of(term)) {
+            const double value = point[factor.variable];
+            out[factor.slot] += zeros == 0 ? product * factor.exponent / value : zeros == 1 && value == 0 ? product : 0;
         }
     }
 }

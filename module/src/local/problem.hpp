@@ -97,6 +97,8 @@ struct Problem {
 class Meter {
 public:
     void count(std::size_t operations) { unpaid_ += operations; }
+    /// Whether so much is unpaid that work should be cut short, lest a time limit be missed.
+    [[nodiscard]] bool is_overdue() const { return unpaid_ > 1'000'000 * operations_per_step; }
     void settle(Budget& budget) { budget.charge(1 + std::exchange(unpaid_, 0) / operations_per_step); }
 
 private:

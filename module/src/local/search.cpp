@@ -1,6 +1,8 @@
 #include "module/src/local/search.hpp"
 
 #include "module/src/local/exact.hpp"
+#include "module/src/local/optimiser.hpp"
+#include "module/src/local/walk.hpp"
 
 #include <algorithm>
 
@@ -8,48 +10,76 @@ namespace nullsat::local {
 namespace {
 
 constexpr std::uint64_t steps_per_turn = 10'000;
+/// Setting up cannot pause, and a move on a larger problem is too slow to be of use.
+constexpr std::size_t max_terms = 200'000;
+
+std::size_t count_terms(const ClauseSet& set) {
+    std::size_t terms = set.clauses.size();
+    for (const std::optional<Constraint>& atom : set.atoms) {
+        terms += atom ? atom->polynomial().size() : 0;
+    }
+    return terms;
+}
 
 } // namespace
 
-Search::Search(Ring& ring, const ClauseSet& set, std::uint64_t seed)
-    : ring_{&ring}, set_{&set}, problem_{set}, walk_{problem_, seed}, optimiser_{problem_, seed} {}
+struct Search::Methods {
+    Methods(const ClauseSet& set, std::uint64_t seed) : problem{set}, walk{problem, seed}, optimiser{problem, seed} {}
+
+    Problem problem;
+    Walk walk;
+    Optimiser optimiser;
+};
+
+Search::Search(Ring& ring, const ClauseSet& set, std::uint64_t seed, std::uint64_t patience)
+    : ring_{&ring}, set_{&set}, seed_{seed}, patience_{patience} {}
+
+Search::~Search() = default;
 
 Answer Search::run(Budget& budget) {
-    if (std::any_of(set_->clauses.begin(), set_->clauses.end(), [](const Clause& clause) { return clause.empty(); })) {
-        return Answer::unknown;
+    if (!methods_) {
+        const std::size_t terms = count_terms(*set_);
+        const auto is_empty = [](const Clause& clause) { return clause.empty(); };
+        if (terms > max_terms || std::any_of(set_->clauses.begin(), set_->clauses.end(), is_empty)) {
+            return Answer::unknown;
+        }
+        methods_ = std::make_unique<Methods>(*set_, seed_);
+        budget.spend(8 * terms);
     }
-    while (!solution_) {
+    while (!solution_ && walk_steps_ + descent_steps_ < patience_) {
         budget.charge();
         take_turn(budget);
     }
-    return Answer::sat;
+    return solution_ ? Answer::sat : Answer::unknown;
 }
 
 void Search::take_turn(Budget& budget) {
-    const bool walking = lead_ <= 0;
+    auto& [problem, walk, optimiser] = *methods_;
+    const bool walking = walk_steps_ <= descent_steps_;
     Budget turn = budget.slice(steps_per_turn);
+    optimiser.suggest(walk.point());
     try {
         if (walking) {
-            walk_.run(turn);
-            solution_ =
-                make_exact(*ring_, *set_, problem_, walk_.point(), std::vector<bool>(walk_.point().size()), turn);
-            optimiser_.suggest(walk_.point());
-            walk_.restart();
+            walk.run(turn);
+            solution_ = make_exact(*ring_, *set_, problem, walk.point(), std::vector<bool>(walk.point().size()), turn);
+            walk.restart();
         } else {
-            optimiser_.run(turn);
-            solution_ = make_exact(*ring_, *set_, problem_, optimiser_.point(), optimiser_.settled(), turn);
+            optimiser.run(turn);
+            solution_ = make_exact(*ring_, *set_, problem, optimiser.point(), optimiser.settled(), turn);
         }
         ++roundings_;
     } catch (const BudgetExhausted&) {
-        optimiser_.suggest(walk_.point());
+        // The turn is over; the caller's next charge shows whether its own budget is too.
     }
-    lead_ += static_cast<std::int64_t>(turn.spent()) * (walking ? 1 : -1);
+    (walking ? walk_steps_ : descent_steps_) += turn.spent();
 }
 
 void Search::report(Statistics& statistics) const {
-    statistics["local.moves"] += walk_.moves();
-    statistics["local.starts"] += optimiser_.starts();
-    statistics["local.roundings"] += roundings_;
+    if (methods_) {
+        statistics["local.moves"] += methods_->walk.moves();
+        statistics["local.starts"] += methods_->optimiser.starts();
+        statistics["local.roundings"] += roundings_;
+    }
 }
 
 } // namespace nullsat::local

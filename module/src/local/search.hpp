@@ -1,30 +1,32 @@
 #pragma once
 
-#include "module/src/local/optimiser.hpp"
-#include "module/src/local/walk.hpp"
+#include "module/src/clauses/clause_set.hpp"
 
 namespace nullsat::local {
 
 /// Looks for a solution in floating point, by a walk and a numerical descent in turns, and then makes it exact.
-/// It never says `unsat`.
+/// It never says `unsat`. It gives up after `patience` steps, and at once on a very large clause set.
 class Search : public ClauseSearch {
 public:
-    Search(Ring& ring, const ClauseSet& set, std::uint64_t seed);
+    Search(Ring& ring, const ClauseSet& set, std::uint64_t seed, std::uint64_t patience = Budget::unlimited);
+    ~Search() override;
 
     Answer run(Budget& budget) override;
     [[nodiscard]] Solution solution() const override { return *solution_; }
     void report(Statistics& statistics) const override;
 
 private:
+    struct Methods;
+
     void take_turn(Budget& budget);
 
     const Ring* ring_;
     const ClauseSet* set_;
-    Problem problem_;
-    Walk walk_;
-    Optimiser optimiser_;
-    /// The steps that the walk has had, less those of the descent.
-    std::int64_t lead_ = 0;
+    std::uint64_t seed_;
+    std::uint64_t patience_;
+    std::unique_ptr<Methods> methods_;
+    std::uint64_t walk_steps_ = 0;
+    std::uint64_t descent_steps_ = 0;
     std::uint64_t roundings_ = 0;
     std::optional<Solution> solution_;
 };

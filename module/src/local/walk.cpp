@@ -23,6 +23,7 @@ Walk::Walk(const Problem& problem, std::uint64_t seed)
 }
 
 void Walk::run(Budget& budget) {
+    meter_.settle(budget);
     while (!tally_.falsified().empty()) {
         step();
         if (tally_.falsified().size() < fewest_false_) {
@@ -55,22 +56,17 @@ void Walk::restart() {
 
 void Walk::step() {
     ++moves_;
-    Move best;
-    Index clause = 0;
-    for (std::size_t tried = 0; tried < std::min<std::size_t>(3U, tally_.falsified().size()); ++tried) {
-        clause = random_.pick(tally_.falsified());
-        const Move move = best_move_for(clause);
-        best = move.cost < best.cost ? move : best;
-    }
+    const Index clause = random_.pick(tally_.falsified());
+    const Move best = best_move_for(clause);
     const auto present = static_cast<double>(tally_.cost());
     if (best.cost >= present) {
         reweigh();
     }
     if (best.cost > present + domain_weight / 2.0) {
         shake(clause);
-    } else if (best.cost < present || random_.between(0, 1) < 1) {
+    } else if (best.cost < present || random_.between(0, 1) < 0.4) {
         apply(best.variable, best.value);
-    } else if (random_.between(0, 1) < 0) {
+    } else if (random_.one_in(10)) {
         shake(clause);
     }
 }
@@ -143,7 +139,7 @@ void Walk::consider(Index variable, double low, double high, Move& best) {
     }
     value = simple ? simple->value() : value;
     const double length = simple ? std::log2(std::abs(simple->numerator) + simple->denominator) : 64;
-    const double tie = (length + random_.between(0, 4));
+    const double tie = (length + random_.between(0, 2));
     const double cost = static_cast<double>(tally_.cost()) + tie / (tie + 8);
     if (cost < best.cost && std::abs(value) < largest_value && value != point_[variable]) {
         best = {variable, value, cost};
@@ -184,7 +180,7 @@ void Walk::reweigh() {
 
 void Walk::apply(Index variable, double value) {
     point_[variable] = value;
-    resting_[variable] = moves_ + 2 + random_.below(std::min<std::size_t>(3U, 1 + point_.size() / 4));
+    resting_[variable] = moves_ + 2 + random_.below(std::min<std::size_t>(8U, 1 + point_.size() / 4));
     for (const Index function : problem_->unknowns[variable].functions) {
         evaluate(function);
     }

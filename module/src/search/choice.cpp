@@ -89,6 +89,10 @@ bool choose_value(VariableIndex variable, std::span<const Row> rows, Aim aim, Mo
         }
         return false;
     };
+    // Confirming a good guess is far cheaper than isolating roots over irrational numbers.
+    if (aim == Aim::nearest && holds_but_for(nullptr)) {
+        return true;
+    }
     for (const Row& row : rows) {
         if (Roots roots = row.relation == Relation::eq ? roots_at(row.polynomial, variable, point, budget) : Roots{}) {
             return try_each(std::move(*roots), &row);

@@ -146,6 +146,9 @@ bool Elimination::break_kernel(Budget& budget) {
         return false;
     }
     const Kernel kernel = kernel_around(*index, rows_, budget);
+    if (settings_.aim == Aim::nearest && !kernel.whole) {
+        throw LimitError{"too many nonlinear equations to solve together"};
+    }
     // Counting misses both a rigid part of a loose kernel and dependent equations, so chance has a say.
     if (settings_.aim == Aim::nearest || kernel.is_determined() != (kernel.whole && random_.one_in(4))) {
         const VariableIndex variable = cheapest_to_eliminate(kernel, rows_, random_);

@@ -26,7 +26,7 @@ Repair::Repair(const Module& module, const Region& region, const Model& values, 
 
 Progress Repair::run(Budget& budget) {
     // A rule cannot pause, so it works on an allowance of its own and the caller pays afterwards.
-    const std::uint64_t allowance = max_steps_per_rule + 100 * region_->constraints().size();
+    const std::uint64_t allowance = max_steps_per_rule + 10 * region_->constraints().size();
     for (;;) {
         Budget work{allowance};
         Progress progress = Progress::failed;

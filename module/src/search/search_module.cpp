@@ -43,6 +43,9 @@ Answer SearchModule::on_check(Budget& budget, Effort effort) {
         case Phase::repairing:
             run_repair(budget);
             break;
+        case Phase::applying:
+            apply_repair(budget);
+            break;
         default:
             judge(budget);
         }
@@ -83,26 +86,32 @@ void SearchModule::grow_region(Budget& budget) {
 }
 
 void SearchModule::run_repair(Budget& budget) {
-    const Progress progress = repair_->run(budget);
-    if (progress == Progress::running) {
+    switch (repair_->run(budget)) {
+    case Progress::running:
         throw BudgetExhausted{};
-    }
-    if (progress == Progress::finished) {
-        for (VariableIndex position = 0; position < region_.variables().size(); ++position) {
-            const VariableIndex variable = region_.variables()[position];
-            if (const Real value = repair_->value(position); value != candidate()[variable]) {
-                replaced_.emplace_back(variable, candidate()[variable]);
-                assign(variable, value);
-            }
-        }
-        budget.spend(region_.variables().size());
-        phase_ = Phase::judging;
-    } else if (progress == Progress::refuted) {
-        phase_ = Phase::stuck;
-    } else {
+    case Progress::finished:
+        applied_ = 0;
+        phase_ = Phase::applying;
+        break;
+    case Progress::failed:
         escalate();
+        break;
+    case Progress::refuted:
+        phase_ = Phase::stuck;
+    }
+}
+
+void SearchModule::apply_repair(Budget& budget) {
+    while (applied_ < region_.variables().size()) {
+        const VariableIndex variable = region_.variables()[applied_];
+        if (const Real value = repair_->value(applied_++); value != candidate()[variable]) {
+            replaced_.emplace_back(variable, candidate()[variable]);
+            assign(variable, value);
+        }
+        budget.charge(2);
     }
     repair_.reset();
+    phase_ = Phase::judging;
 }
 
 void SearchModule::judge(Budget& budget) {

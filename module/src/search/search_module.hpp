@@ -19,7 +19,7 @@ protected:
     void lift(const Model& model, Budget& budget) override;
 
 private:
-    enum class Phase : std::uint8_t { surveying, growing, repairing, judging, stuck };
+    enum class Phase : std::uint8_t { surveying, growing, repairing, applying, judging, stuck };
     /// How far the search has escalated since it last made progress.
     struct Ladder {
         std::size_t rung = 0;
@@ -32,6 +32,7 @@ private:
     void start_region();
     void grow_region(Budget& budget);
     void run_repair(Budget& budget);
+    void apply_repair(Budget& budget);
     void judge(Budget& budget);
     void escalate();
     void take_back();
@@ -42,6 +43,7 @@ private:
     Ladder ladder_;
     std::vector<ConstraintId> violated_;
     std::optional<Repair> repair_;
+    VariableIndex applied_ = 0;
     /// The values that the repair on trial replaced.
     std::vector<std::pair<VariableIndex, Real>> replaced_;
     std::uint64_t attempts_ = 0;

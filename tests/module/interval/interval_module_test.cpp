@@ -57,6 +57,20 @@ TEST_CASE_FIXTURE(Fixture, "a product above one has no factors inside the unit b
     expect_core(add({lt(norm, 1), gt(product, 1)}), Effort::quick);
 }
 
+TEST_CASE_FIXTURE(Fixture, "a conflict between very long sums is not traced term by term") {
+    std::vector<Term> squares;
+    std::vector<Term> plain;
+    for (int i = 0; i < 10'000; ++i) {
+        const VariableIndex variable = ring.fresh_variable().index();
+        squares.push_back({1, Monomial{variable, 2}});
+        plain.push_back({1, Monomial{variable}});
+    }
+    add({le(Polynomial{&ring, squares}, 1), gt(Polynomial{&ring, plain}, 10'000)});
+    Budget budget;
+    CHECK(module.check(budget, Effort::quick) == Answer::unsat);
+    CHECK(budget.spent() < 3'000'000);
+}
+
 TEST_CASE_FIXTURE(Fixture, "creeping bounds stop") {
     add({gt(x, 1), gt(x, y + 1), gt(y, 2 * x)});
     Budget budget;

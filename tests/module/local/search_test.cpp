@@ -1,5 +1,6 @@
 #include "module/src/local/search.hpp"
 
+#include "module/src/local/local_module.hpp"
 #include "tests/support/sparse_systems.hpp"
 
 #include <doctest/doctest.h>
@@ -64,48 +65,83 @@ struct Fixture {
 };
 
 TEST_CASE_FIXTURE(Fixture, "solutions of several kinds") {
-    SUBCASE("nothing to satisfy") {}
+    SUBCASE("nothing to satisfy") {
+        CHECK(is_solved());
+    }
     SUBCASE("no single move helps at the origin") {
         require({gt(x * y * z, 5), lt(x + y + z, -20)});
+        CHECK(is_solved());
     }
     SUBCASE("a narrow gap") {
         require({gt(5'000'000 * x, 15'707'963), lt(10'000'000 * x, 31'415'927), gt(y * y, x), lt(y, 0)});
+        CHECK(is_solved());
     }
     SUBCASE("a tower of square roots") {
         require({eq(x * x, 2), eq(y * y, x + 1), eq(z * y, x), lt(y, 0)});
+        CHECK(is_solved());
     }
     SUBCASE("two curves that cross at an irrational point") {
         require({eq(x * x + y * y, 3), eq(x * x * x + x * y, y * y + 1)});
+        CHECK(is_solved());
     }
     SUBCASE("weak inequalities that force an equation") {
         require({le(x * y, z), ge(7 * x * y, 7 * z + pow(3 * x - 1, 2)), gt(z, 5)});
+        CHECK(is_solved());
     }
     SUBCASE("points on a sphere, with room") {
         require_spread(3, 11);
+        CHECK(is_solved());
+    }
+    SUBCASE("a long product of roots that is rational") {
+        require({eq(x * x, 2), gt(x, 0)});
+        Polynomial product = 1;
+        for (int i = 0; i < 6; ++i) {
+            const Variable root = ring.fresh_variable();
+            require({eq(root * root, 2 + i / 2 + (i % 2 == 0 ? x : -x)), gt(root, 0)});
+            product *= root;
+        }
+        require({eq(product, y)});
+        CHECK(is_solved());
     }
     SUBCASE("points on a circle, with none") {
         require_spread(2, 6);
+        CHECK(is_solved());
     }
-    CHECK(is_solved());
 }
 
 TEST_CASE_FIXTURE(Fixture, "what only floating point satisfies is not a solution") {
     SUBCASE("bounds that round to the same double") {
         require({ge(x, Rational{1, 3} + pow(Rational{1, 10}, 30)), le(3 * x, 1)});
+        CHECK_FALSE(is_solved(300'000));
     }
     SUBCASE("a circle that just misses a line") {
         require({le(x * x + y * y, 2), ge(x + y, 2 + pow(Rational{1, 10}, 20))});
+        CHECK_FALSE(is_solved(300'000));
     }
     SUBCASE("numbers and degrees beyond doubles") {
         require({gt(pow(x, 5000) * y, pow(Rational{10}, 500)), lt(y, 0)});
+        CHECK_FALSE(is_solved(300'000));
     }
     SUBCASE("a false constant") {
         require({lt(1, 0)});
+        CHECK_FALSE(is_solved(300'000));
     }
     SUBCASE("an empty clause") {
         set.clauses.emplace_back();
+        CHECK_FALSE(is_solved(300'000));
     }
-    CHECK_FALSE(is_solved(300'000));
+}
+
+TEST_CASE_FIXTURE(Fixture, "as a module, it follows additions and removals, and gives up in the end") {
+    LocalModule module{ring};
+    module.add(eq(x * x + y * y, 3));
+    const ConstraintId side = module.add(gt(x, y + 1));
+    REQUIRE(module.check() == Answer::sat);
+    module.add(lt(x, y));
+    Budget unlimited;
+    CHECK(module.check(unlimited) == Answer::unknown);
+    module.remove(side);
+    CHECK(module.check() == Answer::sat);
 }
 
 ClauseSet planted_clauses(testing::SparseSystems& systems) {
