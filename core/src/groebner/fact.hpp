@@ -28,7 +28,7 @@ template <class C> using Journal = std::function<void(const BasicFact<C>&, std::
 
 /// The steps that one multiplication and addition take, when the operands have `words` words together.
 inline std::uint64_t operation_cost(std::uint64_t words) {
-    return words <= 2 ? 2 : 6 * words + words * words / 32;
+    return words <= 2 ? 2 : 8 + 7 * words + words * words / 32;
 }
 
 } // namespace nullsat::groebner

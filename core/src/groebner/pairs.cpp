@@ -13,19 +13,20 @@ std::size_t Pairs::pair_next(Exponent degree, Budget& budget) {
     std::size_t count = 0;
     for (const Power& power : monomial) {
         const Index visits = by_variable_.sweep(power.variable, [&](Index other) {
-            const Monomial shared = gcd(monomial, heads_[other]);
+            if (!heads_.is_live(other)) { return false; }
+const Monomial shared = gcd(monomial, heads_[other]);
             // Each pair is made under the first variable that its heads share.
-            if (heads_.is_live(other) && shared[0].variable == power.variable) {
+            if (shared[0].variable == power.variable) {
                 const std::uint64_t overlap =
                     std::uint64_t{monomial.degree()} + heads_[other].degree() - shared.degree();
                 const std::size_t length = std::size_t{heads_.length(head)} + heads_.length(other);
                 agenda_.push(rank(overlap + std::max(excess_[head], excess_[other]), length), {other, head});
                 ++count;
             }
-            return heads_.is_live(other);
+            return true;
         });
         by_variable_.insert(power.variable, head);
-        budget.spend(1 + visits);
+        budget.spend(1 + 3 * std::uint64_t{visits});
     }
     return count;
 }

@@ -121,17 +121,17 @@ Monomial monomial_content(const Polynomial& p) {
     return content;
 }
 
-bool has_lone_variable(const Polynomial& p) {
+bool is_plainly_irreducible(const Polynomial& p) {
     std::vector<Power> powers;
     for (const Term& term : p) {
         powers.insert(powers.end(), term.monomial.begin(), term.monomial.end());
     }
     std::sort(powers.begin(), powers.end(), [](const Power& a, const Power& b) { return a.variable < b.variable; });
-    for (std::size_t at = 0; at < powers.size(); ++at) {
-        const auto differs = [&](std::size_t other) {
-            return other >= powers.size() || powers[other].variable != powers[at].variable;
-        };
-        if (powers[at].exponent == 1 && (at == 0 || differs(at - 1)) && differs(at + 1)) {
+    for (auto first = powers.begin(), last = first; first != powers.end(); first = last) {
+        last = std::find_if(first, powers.end(), [&](const Power& power) { return power.variable != first->variable; });
+        const auto terms = static_cast<std::size_t>(last - first);
+        if ((terms == 1 || terms + 1 == p.size()) &&
+            std::all_of(first, last, [](const Power& power) { return power.exponent == 1; })) {
             return true;
         }
     }

@@ -28,7 +28,7 @@ Decomposition by_factors(const Polynomial& p, Budget& budget);
 
 /// The greatest common divisor of the monomials.
 Monomial monomial_content(const Polynomial& p);
-/// Whether some variable occurs in just one term, to the first power. Then only a monomial can be a proper factor.
-bool has_lone_variable(const Polynomial& p);
+/// Whether `p` is a x + b, for some variable x, with a single term as a or b. Then it has no factors but its content.
+bool is_plainly_irreducible(const Polynomial& p);
 
 } // namespace nullsat::groebner

@@ -68,7 +68,7 @@ bool Deduction::step(Budget& budget, Exponent degree) {
     if (ideal_.simplify(budget) || step_inequalities(budget) || (settings_.eliminate && elimination_.step(budget))) {
         return true;
     }
-    if (degree > 0 && rules_.has_deferred()) {
+    if (degree == Monomial::max_degree && rules_.has_deferred()) {
         accept(rules_.apply_deferred(budget), budget);
         return true;
     }

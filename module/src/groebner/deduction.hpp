@@ -26,8 +26,8 @@ public:
     [[nodiscard]] std::uint64_t progress() const { return progress_; }
 
     void assume(const Constraint& constraint, Index premise, Budget& budget);
-    /// Works until there is a conflict or nothing to do, and returns whether it got there. It leaves S-polynomials
-    /// above `degree` for later; a degree of 0 also leaves the costly real rules.
+    /// Works until there is a conflict or nothing to do, and returns whether it got there. A lower `degree` leaves the
+    /// S-polynomials above it for later, and the costly real rules too.
     bool work(Budget& budget, Exponent degree = Monomial::max_degree);
 
     /// Tests each p != 0 for radical membership, by adding p y = 1 in a level of its own, and returns as `work` does.

@@ -131,7 +131,7 @@ std::vector<Claim> RealRules::apply(const Claim& claim, bool is_new, Budget& bud
         take_odd_root(claim, consequences);
     }
     if (p.size() > 1 && weight(p) <= heaviest_to_factor && p.degree() <= highest_degree_to_factor &&
-        !has_lone_variable(p)) {
+        !is_plainly_irreducible(p)) {
         deferred_.push(claim);
     }
     return consequences;
