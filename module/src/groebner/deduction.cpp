@@ -72,6 +72,11 @@ bool Deduction::step(Budget& budget, Exponent degree) {
         accept(rules_.apply_deferred(budget), budget);
         return true;
     }
+    // The backends of a module that passes its inequalities on do better than cancellation.
+    if (degree == Monomial::max_degree && !settings_.pass && cancellation_.has_work()) {
+        accept(cancellation_.step(budget), budget);
+        return true;
+    }
     return ideal_.infer(budget, degree);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "module/src/groebner/cancellation.hpp"
 #include "module/src/groebner/elimination.hpp"
 #include "module/src/groebner/inequalities.hpp"
 #include "module/src/groebner/real_rules.hpp"
@@ -27,7 +28,7 @@ public:
 
     void assume(const Constraint& constraint, Index premise, Budget& budget);
     /// Works until there is a conflict or nothing to do, and returns whether it got there. A lower `degree` leaves the
-    /// S-polynomials above it for later, and the costly real rules too.
+    /// S-polynomials above it for later, and the costly rules too.
     bool work(Budget& budget, Exponent degree = Monomial::max_degree);
 
     /// Tests each p != 0 for radical membership, by adding p y = 1 in a level of its own, and returns as `work` does.
@@ -58,6 +59,7 @@ private:
     RealRules rules_{ideal_.trail(), prover_, bounds_};
     Inequalities inequalities_{ideal_};
     Elimination elimination_{ideal_};
+    Cancellation cancellation_{ideal_.trail(), prover_, rules_, inequalities_};
 
     Cell judged_{ideal_.trail()};                   // The forms that the rules have seen.
     Queue<VariableIndex> narrowed_{ideal_.trail()}; // Variables whose new signs the rules have yet to use.

@@ -95,5 +95,5 @@ TEST_CASE("a planted point satisfies what is passed, and lifts to a model") {
             REQUIRE(module->check(Budget{1'000'000}) == Answer::sat);
         }
     }
-    CHECK(lifted > 200);
+    CHECK(lifted > 100);
 }

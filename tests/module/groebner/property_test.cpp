@@ -3,6 +3,7 @@
 
 #include <nullsat/module/certificate.hpp>
 #include <nullsat/module/groebner_module.hpp>
+#include <nullsat/module/strategy.hpp>
 
 #include <doctest/doctest.h>
 
@@ -168,6 +169,27 @@ TEST_CASE("conflicts have certificates, and propagations and lemmas are valid an
     CHECK(propagations > 200);
     CHECK(lemmas > 50);
 }
+
+#ifndef NULLSAT_MINIMAL
+TEST_CASE("every named strategy finds a model where one was planted") {
+    for (const char* name : {"default", "no-gb", "gb-np", "gb-np-ive", "gb-p", "gb-p-ive", "gb-t", "gb-t-ive"}) {
+        int models = 0;
+        for (unsigned seed = 0; seed < 20; ++seed) {
+            CAPTURE(name);
+            CAPTURE(seed);
+            RandomConstraints random{seed, 3};
+            const std::unique_ptr<Module> module = make_module(random.ring, name);
+            for (int round = 0; round < 5; ++round) {
+                mutate(*module, random, 5, [&] { return random.planted_constraint(); });
+                const Answer answer = module->check(Budget{200'000});
+                REQUIRE(answer != Answer::unsat);
+                models += answer == Answer::sat ? 1 : 0;
+            }
+        }
+        CHECK(models > 90);
+    }
+}
+#endif
 
 TEST_CASE("inputs reduce to zero after the substitutions of IVE") {
     for (unsigned seed = 0; seed < 100; ++seed) {

@@ -79,6 +79,13 @@ TEST_CASE_FIXTURE(Rules, "signs of variables decide products and sums, before re
     CHECK(refutes({eq(x * x + y * z, 0), gt(y, 0), gt(z, 0)}));
 }
 
+TEST_CASE_FIXTURE(Rules, "inequalities are added where that shortens them") {
+    CHECK(refutes({lt(x + y, 1), ge(y, 1), ge(x, 0)}));
+    CHECK(refutes({le(x * x, y * z), gt(y, 0), lt(z, 0)}));
+    CHECK(refutes({le(x * x + y * z, y), gt(y, 0), gt(z, 1)}));
+    CHECK_FALSE(refutes({lt(x + y, 1), le(y, 1), ge(x, 0)}));
+}
+
 TEST_CASE_FIXTURE(Rules, "a disequality is refuted by radical membership") {
     GroebnerModule module{ring, {.real_rules = false}};
     const Ids ids = add_all(module, {eq(pow(x + y, 3), z), eq(z, 0), ne(x + y, 0)});
