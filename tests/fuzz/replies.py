@@ -1,0 +1,94 @@
+"""Runs many scripts in one process of the program, and reads what it says about each check."""
+
+import re
+import subprocess
+from dataclasses import dataclass, field
+
+from scripts import BOOLEANS, DECLARATIONS, REALS, spell, spell_command
+
+OPTIONS = "".join(f"(set-option :produce-{what} true)" for what in ("models", "unsat-cores", "unsat-assumptions"))
+# The questions that do not suit the answer get an error reply, which has no effect.
+QUESTIONS = (
+    "(get-info :reason-unknown)",
+    f"(get-value {spell(REALS + BOOLEANS)})",
+    "(get-unsat-core)",
+    "(get-info :minimal-core)",
+    "(get-unsat-assumptions)",
+)
+SECONDS_PER_SCRIPT = 2
+TOKEN = re.compile(r'"(?:[^"]|"")*"|[()]|[^\s()]+')
+
+
+@dataclass
+class Check:
+    answer: str
+    reason: str
+    values: dict | None
+    core: tuple | None
+    is_minimal: bool
+    assumptions: tuple | None
+
+
+@dataclass
+class Run:
+    checks: list = field(default_factory=list)
+    rejected_models: int = 0
+    failure: str | None = None
+
+
+def expressions(text):
+    stack = [[]]
+    for token in TOKEN.findall(text):
+        if token == "(":
+            stack.append([])
+        elif token == ")":
+            inner = tuple(stack.pop())
+            stack[-1].append(inner)
+        else:
+            stack[-1].append(token)
+    return stack[0]
+
+
+def text_of(script):
+    lines = [OPTIONS, "(set-logic QF_NRA)", DECLARATIONS]
+    for command in script:
+        lines.append(spell_command(command) + ("".join(QUESTIONS) if command[0] == "check" else ""))
+    return "\n".join([*lines, '(get-info :all-statistics)(echo "end")(reset)\n'])
+
+
+def unless_error(reply):
+    return None if reply[:1] == ("error",) else reply
+
+
+def read_run(output):
+    *replies, statistics = expressions(output)
+    run = Run(rejected_models=int(dict(zip(statistics, statistics[1:], strict=False)).get(":front.rejected-models", 0)))
+    for start in range(0, len(replies), 1 + len(QUESTIONS)):
+        if replies[start] not in ("sat", "unsat", "unknown"):
+            return Run(failure=f"bad reply: {spell(replies[start])}")
+        answer, reason, values, core, minimal, assumptions = replies[start : start + 1 + len(QUESTIONS)]
+        values = unless_error(values) and dict(values)
+        run.checks.append(
+            Check(answer, reason[1], values, unless_error(core), minimal[1] == "true", unless_error(assumptions))
+        )
+    return run
+
+
+def run_all(command, scripts):
+    """One `Run` for each script. After a crash or a hang, a new process takes the scripts that are left."""
+    runs = []
+    while len(runs) < len(scripts):
+        batch = scripts[len(runs) :][:200]
+        text = "".join(map(text_of, batch)).encode()
+        try:
+            done = subprocess.run(
+                command, input=text, capture_output=True, timeout=30 + SECONDS_PER_SCRIPT * len(batch)
+            )
+            output, failure = done.stdout, f"crash: status {done.returncode} {done.stderr.decode()[:200].strip()}"
+        except subprocess.TimeoutExpired as expired:
+            output, failure = expired.stdout or b"", "hang: no reply"
+        finished = output.decode().split('"end"\n')[:-1]
+        runs += map(read_run, finished)
+        if len(finished) < len(batch):
+            runs.append(Run(failure=failure))
+    return runs

@@ -1,0 +1,149 @@
+"""Compares answers, models, cores and failed assumptions with Z3's judgement, on generated incremental scripts."""
+
+import argparse
+import collections
+import itertools
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "fuzz"))
+
+import evaluation
+import replies
+import scripts
+from z3_oracle import Oracle
+
+NAMED = ("gb-np", "gb-np-ive", "gb-p", "gb-p-ive", "gb-t", "gb-t-ive", "no-gb")
+COMPLETE = (
+    *(f"--strategy={name}" for name in (*NAMED, "covering", "mcsat")),
+    *(f"--engines={name}" for name in ("cdcl", "mcsat")),
+)
+PARTIAL = (
+    *(f"--strategy={name}" for name in ("gb-only", "simplex", "interval", "search", "substitution", "groebner")),
+    *(f"--strategy=groebner({settings})" for settings in ("equalize,ive", "otter,pass,no-lemmas")),
+    *(f"--engines={name}" for name in ("local", "cases")),
+)
+DEFAULT = "--strategy=default"
+STEPS, PARTIAL_STEPS = 3_000_000, 100_000
+CHUNK = 1000
+LISTED, SHRUNK = 10, 2  # Of each kind of fault.
+
+
+def claims_of(script, run):
+    """What the run asserts, as (description, terms, answer). A claim that is plainly false has no terms."""
+    if run.failure or run.rejected_models:
+        yield run.failure or "rejected model: the final check failed", None, None
+        return
+    for check, (assertions, assumptions) in zip(run.checks, scripts.checks_of(script), strict=True):
+        asserted = [term for _, term in assertions]
+        if check.answer != "unknown":
+            yield f"wrong answer: {check.answer}", [*asserted, *assumptions], check.answer
+        if check.answer == "sat":
+            yield from model_claims(check, [*asserted, *assumptions])
+        elif check.answer == "unsat":
+            yield from core_claims(check, assertions, assumptions)
+
+
+def model_claims(check, terms):
+    holds = check.values is not None and evaluation.holds(terms, check.values)
+    if holds is None:
+        yield "wrong model", [*terms, *itertools.starmap(evaluation.pinned, check.values.items())], "sat"
+    elif not holds:
+        yield "wrong model", None, None
+
+
+def core_claims(check, assertions, assumptions):
+    named = {name: term for name, term in assertions if name}
+    background = [*(term for name, term in assertions if not name), *assumptions]
+    if None in (check.core, check.assumptions) or {*check.core} - {*named} or {*check.assumptions} - {*assumptions}:
+        yield "wrong core: it is missing or has a foreign member", None, None
+        return
+    core = [named[name] for name in check.core]
+    yield "wrong core", background + core, "unsat"
+    yield "wrong failed assumptions", [*(term for _, term in assertions), *check.assumptions], "unsat"
+    for index in range(len(core) if check.is_minimal else 0):
+        yield "wrong claim of a minimal core", background + core[:index] + core[index + 1 :], "sat"
+
+
+class Judge:
+    def __init__(self, program, cache):
+        self.program = program
+        self.oracle = Oracle(cache)
+        self.tallies = collections.defaultdict(collections.Counter)
+        self.seen = collections.Counter()
+
+    def command(self, setup):
+        return [self.program, setup, f"--steps={PARTIAL_STEPS if setup in PARTIAL else STEPS}"]
+
+    def faults(self, setup, batch, tally):
+        """The first fault of each script that has one, by position."""
+        runs = replies.run_all(self.command(setup), batch)
+        for check in (check for run in runs for check in run.checks):
+            tally[check.reason if check.answer == "unknown" else check.answer] += 1
+        claims = [(index, *claim) for index, run in enumerate(runs) for claim in claims_of(batch[index], run)]
+        verdicts = iter(self.oracle.decide([terms for _, _, terms, _ in claims if terms is not None]))
+        faults = {}
+        for index, description, terms, answer in claims:
+            verdict = "false" if terms is None else next(verdicts)
+            tally["unconfirmed"] += verdict == "unknown"
+            if verdict not in (answer, "unknown"):
+                faults.setdefault(index, description if verdict != "error" else "bad script: Z3 refuses it")
+        return faults
+
+    def shrink(self, setup, script, fault):
+        while not fault.startswith("hang"):
+            smaller = list(scripts.smaller_scripts(script))
+            for start in range(0, len(smaller), 20):
+                faults = self.faults(setup, smaller[start : start + 20], collections.Counter())
+                if same := [index for index, other in faults.items() if other.split(":")[0] == fault.split(":")[0]]:
+                    script = smaller[start + same[0]]
+                    break
+            else:
+                break
+        return script
+
+    def report(self, setup, seed, fault):
+        self.tallies[setup]["faults"] += 1
+        self.seen[fault] += 1
+        if self.seen[fault] <= LISTED:
+            print(f"seed {seed}, {' '.join(self.command(setup)[1:])}: {fault}", flush=True)
+        if self.seen[fault] <= SHRUNK:
+            script = self.shrink(setup, scripts.generate(seed), fault)
+            print("\n".join("    " + scripts.spell_command(command) for command in script), flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program")
+    parser.add_argument("--count", type=int, default=300, help="the number of scripts")
+    parser.add_argument("--seed", type=int, default=0, help="the first script's seed")
+    parser.add_argument("--others", type=int, default=2, help="the set-ups that run each script, beside the default")
+    parser.add_argument("--setup", action="append", help="run every script with this flag, and with no other set-up")
+    parser.add_argument("--cache", type=Path, help="a file that keeps Z3's answers between runs")
+    options = parser.parse_args()
+
+    judge, others = Judge(options.program, options.cache), COMPLETE + PARTIAL
+    end = options.seed + options.count
+    for start in range(options.seed, end, CHUNK):
+        chunk = {seed: scripts.generate(seed) for seed in range(start, min(start + CHUNK, end))}
+        shares = {setup: list(chunk) for setup in options.setup or [DEFAULT]}
+        for seed, turn in itertools.product(chunk, range(0 if options.setup else min(options.others, len(others)))):
+            shares.setdefault(others[(seed * options.others + turn) % len(others)], []).append(seed)
+        for setup, seeds in shares.items():
+            judge.tallies[setup]["scripts"] += len(seeds)
+            for index, fault in judge.faults(setup, [chunk[seed] for seed in seeds], judge.tallies[setup]).items():
+                judge.report(setup, seeds[index], fault)
+
+    columns = ("scripts", "sat", "unsat", "resourceout", "incomplete", "unconfirmed", "faults")
+    print(f"{'':42}", *(f"{column:>11}" for column in columns), "    unknown")
+    for setup, tally in sorted(judge.tallies.items()):
+        unknown = tally["resourceout"] + tally["incomplete"]
+        share = "" if setup in PARTIAL else f"{unknown / max(1, unknown + tally['sat'] + tally['unsat']):11.2%}"
+        print(f"{setup:42}", *(f"{tally[column]:11}" for column in columns), share)
+    total = sum(judge.tallies.values(), collections.Counter())
+    print(f"{total['scripts'] - total['faults']} passed, {total['faults']} failed")
+    return 1 if total["faults"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
