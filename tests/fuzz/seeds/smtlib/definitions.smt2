@@ -1,0 +1,18 @@
+; Names, scopes and commands that are refused.
+(set-info :source |two
+lines|)
+(set-option :global-declarations true)
+(define-sort R (T) T)
+(declare-const x (R Real))
+(push 2)
+(define-fun f ((a Real) (b Bool)) Real (ite b (- a) (+ a 1.)))
+(assert (let ((t (f x (> x 0))) (q (xor true false))) (or (not q) (>= (f t q) (/ 1 3)))))
+(check-sat)
+(pop 2)
+(declare-fun g (Int) Int)
+(assert (forall ((y Real)) (<= (f y false) x)))
+(check-sat)
+(get-info :reason-unknown)
+(echo "a ""quoted"" word")
+(reset)
+(exit)
