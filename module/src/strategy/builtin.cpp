@@ -51,18 +51,16 @@ Factories builtin_modules() {
 NamedStrategies named_strategies() {
     const std::string complete = "substitution > covering";
     const auto paper = [&](const std::string& groebner) { return "simplex > " + groebner + " > " + complete; };
+    const std::string backends = " > {simplex | interval | [degree<=2] substitution | covering}";
     // The Gröbner module needs an equation to work with, and eliminating variables pays only while degrees are low.
-    const std::string backends = "interval | [degree<=2] substitution | covering";
-    const auto groebner = [&](const std::string& when) {
-        return "[" + when + ", degree<=3] groebner(pass, ive) > {simplex | " + backends + "} | [" + when +
-               ", degree>=4] groebner(pass) > {simplex | " + backends + "}";
-    };
+    const std::string mixed = "simplex > {[equations>=1, degree<=3] groebner(pass, ive)" + backends +
+                              " | [equations>=1, degree>=4] groebner(pass)" + backends +
+                              " | [equations<=0] interval | [equations<=0, degree<=2] substitution"
+                              " | [equations<=0] covering}";
     return {
         // Where nearly everything is an equation, elimination outruns the simplex.
-        {"default", "[equation-percent<=89] simplex > {" + groebner("equations>=1") +
-                        " | [equations<=0] interval | [equations<=0, degree<=2] substitution"
-                        " | [equations<=0] covering} | " +
-                        groebner("equation-percent>=90") + " | [equation-percent>=90] search"},
+        {"default", "[equation-percent<=89] " + mixed + " | [equation-percent>=90] groebner(pass)" + backends +
+                        " | [equation-percent>=90] search"},
         {"gb-only", "groebner(ive)"},
         {"gb-np", paper("groebner")},
         {"gb-np-ive", paper("groebner(ive)")},
