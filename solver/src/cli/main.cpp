@@ -72,6 +72,7 @@ int main(int argc, char** argv) {
     // A closed pipe or a full quota should be a failed write, which is reported.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+    cli::exit_cleanly_without_memory();
     try {
         const int status =
             cli::dispatch(cli::parse_arguments(std::vector<std::string_view>(argv + std::min(argc, 1), argv + argc)));

@@ -6,6 +6,7 @@
 #include <array>
 #include <cerrno>
 #include <charconv>
+#include <cstdlib>
 #include <ctime>
 
 namespace nullsat::cli {
@@ -68,6 +69,14 @@ void on_interrupt(int signal) {
     }
 }
 
+void* granted(void* block) {
+    if (block == nullptr) {
+        put(STDERR_FILENO, "nullsat: out of memory\n");
+        _exit(1);
+    }
+    return block;
+}
+
 void install(int signal, void (*handler)(int)) {
     struct sigaction action {};
     action.sa_handler = handler;
@@ -124,6 +133,12 @@ SignalHold::SignalHold() {
 
 SignalHold::~SignalHold() {
     sigprocmask(SIG_SETMASK, &previous_, nullptr);
+}
+
+void exit_cleanly_without_memory() {
+    mp_set_memory_functions(
+        [](std::size_t size) { return granted(std::malloc(size)); },
+        [](void* block, std::size_t, std::size_t size) { return granted(std::realloc(block, size)); }, nullptr);
 }
 
 bool shows_progress(const smtlib::Options& options) {

@@ -32,6 +32,9 @@ private:
     sigset_t previous_{};
 };
 
+/// GMP cannot recover when the system refuses it memory. This ends the process with a message, and not by a signal.
+void exit_cleanly_without_memory();
+
 /// Whether progress may be shown.
 bool shows_progress(const smtlib::Options& options);
 

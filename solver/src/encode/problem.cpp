@@ -108,8 +108,12 @@ Problem::Core Problem::core(Candidates candidates, Budget* budget) {
                                                 : !candidates.assumptions ? assumptions
                                                                           : std::span<const Literal>{};
     Core core;
-    core.minimal = budget != nullptr && engine_->portfolio.shrink_core(background, *budget) && is_complete() &&
-                   engine_->encoder.is_exact();
+    try {
+        core.minimal = budget != nullptr && engine_->portfolio.shrink_core(background, *budget) && is_complete() &&
+                       engine_->encoder.is_exact();
+    } catch (const std::bad_alloc&) {
+        // The last core that was found still stands.
+    }
     // Equal formulas share a literal, and only one of them belongs in the core: none, if one is in the background.
     const std::vector<Literal>& literals = engine_->portfolio.core();
     std::unordered_set<Literal> unclaimed(literals.begin(), literals.end());

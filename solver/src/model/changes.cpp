@@ -79,6 +79,26 @@ void Evaluator::link_uses() {
     }
 }
 
+// Otherwise a chain that doubles a number at each link would hold memory quadratic in its length.
+void Evaluator::release_long_operands(term::Ref parent) {
+    constexpr std::size_t long_words = 64;
+    for (const term::Ref child : store_.children(parent)) {
+        if (state(child) != State::rational || rationals_[child.index()].words() < long_words ||
+            store_.children(child).empty()) {
+            continue;
+        }
+        link_uses();
+        std::uint32_t use = first_use_[child.index()];
+        while (use != no_use && uses_[use].parent == parent.index()) {
+            use = uses_[use].next;
+        }
+        if (use == no_use) {
+            rationals_[child.index()] = {};
+            states_[child.index()] = State::released;
+        }
+    }
+}
+
 Polynomial Evaluator::lift(const Real& value, std::uint32_t user) {
     if (value.is_rational()) {
         return value.rational();

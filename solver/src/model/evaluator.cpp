@@ -16,11 +16,11 @@ namespace {
 /// A longer polynomial is replaced by its value before it is multiplied.
 constexpr std::size_t max_symbolic_factor = 1000;
 
-/// Long numbers cost more than their length, above all in the gcd that keeps a fraction in lowest terms.
-void charge_for(const Rational& number, Budget& budget) {
-    term::check_size(number);
-    const std::size_t words = number.words();
-    budget.charge(1 + words * static_cast<std::size_t>(std::bit_width(words)) / 4);
+/// Two long operands cost more than their length, above all in the gcd that keeps a fraction in lowest terms.
+void charge_for(const Rational& result, std::size_t shorter_operand_words, Budget& budget) {
+    term::check_size(result);
+    const auto factor = static_cast<std::size_t>(std::bit_width(shorter_operand_words));
+    budget.charge(1 + result.words() * factor * factor / 16);
 }
 
 } // namespace
@@ -33,7 +33,7 @@ Real Evaluator::value(Ref term, Budget& budget) {
 void Evaluator::evaluate(Ref root, Budget& budget) {
     fit_store();
     visits_.clear();
-    if (state(root) == State::unknown) {
+    if (is_missing(root)) {
         visits_.push_back({root.positive(), 0});
     }
     while (!visits_.empty()) {
@@ -47,6 +47,7 @@ void Evaluator::evaluate(Ref root, Budget& budget) {
             states_[top.term.index()] = compute_truth(top, budget) ? State::yes : State::no;
         } else {
             compute_real(top.term, budget);
+            release_long_operands(top.term);
         }
         visits_.pop_back();
     }
@@ -57,12 +58,12 @@ std::optional<Ref> Evaluator::next_needed(Visit& visit) const {
     const std::span<const Ref> children = store_.children(visit.term);
     const Kind kind = store_.kind(visit.term);
     if (kind == Kind::choice) {
-        const Ref next = state(children[0]) == State::unknown ? children[0] : children[truth(children[0]) ? 1 : 2];
-        return state(next) == State::unknown ? std::optional{next} : std::nullopt;
+        const Ref next = is_missing(children[0]) ? children[0] : children[truth(children[0]) ? 1 : 2];
+        return is_missing(next) ? std::optional{next} : std::nullopt;
     }
     for (; visit.next_child < children.size(); ++visit.next_child) {
         const Ref child = children[visit.next_child];
-        if (state(child) == State::unknown) {
+        if (is_missing(child)) {
             return child;
         }
         if (kind == Kind::conjunction && !truth(child)) {
@@ -113,6 +114,7 @@ Rational Evaluator::compute_rational(Ref term, Budget& budget) {
     }
     Rational result = rational(children[0]);
     for (const Ref child : children.subspan(1)) {
+        const std::size_t shorter = std::min(result.words(), rationals_[child.index()].words());
         if (kind == Kind::sum) {
             result += rational(child);
         } else if (kind == Kind::product) {
@@ -120,7 +122,7 @@ Rational Evaluator::compute_rational(Ref term, Budget& budget) {
         } else {
             result = term::checked_power(result, store_.exponent(term));
         }
-        charge_for(result, budget);
+        charge_for(result, kind == Kind::power ? result.words() : shorter, budget);
     }
     return result;
 }
@@ -170,7 +172,7 @@ Polynomial Evaluator::product(const Polynomial& a, const Polynomial& b, std::uin
     };
     Polynomial result = multiply(shortened(a), shortened(b), budget);
     for (const Term& summand : result) {
-        charge_for(summand.coefficient, budget);
+        term::check_size(summand.coefficient);
     }
     return result;
 }

@@ -43,7 +43,8 @@ public:
 
 private:
     /// A `symbolic` value is a polynomial in irrational numbers, whose sign is far cheaper than its value.
-    enum class State : std::uint8_t { unknown, no, yes, rational, symbolic };
+    /// A `released` one is no longer stored, but its parent's value still depends on it.
+    enum class State : std::uint8_t { unknown, released, no, yes, rational, symbolic };
     struct Visit {
         term::Ref term;
         std::uint32_t next_child;
@@ -59,6 +60,7 @@ private:
     void change(std::uint32_t index, const Real& value);
     void invalidate(std::uint32_t index);
     void link_uses();
+    void release_long_operands(term::Ref parent);
 
     // Computing them
     void evaluate(term::Ref root, Budget& budget);
@@ -73,6 +75,7 @@ private:
     void set(std::uint32_t index, Polynomial value);
 
     [[nodiscard]] State state(term::Ref term) const { return states_[term.index()]; }
+    [[nodiscard]] bool is_missing(term::Ref term) const { return state(term) <= State::released; }
     [[nodiscard]] bool truth(term::Ref formula) const { return (state(formula) == State::yes) != formula.negated(); }
     [[nodiscard]] Rational rational(term::Ref term) const;
     [[nodiscard]] Polynomial symbolic(term::Ref term) const;

@@ -100,6 +100,16 @@ void Context::declare_unsupported_sorts(Expression names) {
     }
 }
 
+bool Context::mentions_unsupported(Expression expression) const {
+    for (Expression item = expression; item != expression.end(); item = item.begin()) {
+        const Meaning* meaning = item.is_symbol() ? functions_.find(item.name()) : nullptr;
+        if ((meaning != nullptr && meaning->role == Role::unsupported) || item.is("forall") || item.is("exists")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void Context::assert_formula(Expression formula, bool for_cores) {
     const Ref term = parser_.parse(formula, Sort::boolean);
     // The outermost name is added last.

@@ -22,6 +22,8 @@ public:
     /// Notes the names in a declaration that was not supported, so that their uses are known to be unsupported too.
     void declare_unsupported(Expression names);
     void declare_unsupported_sorts(Expression names);
+    /// Whether `expression` has a quantifier, or a name whose declaration was not supported.
+    [[nodiscard]] bool mentions_unsupported(Expression expression) const;
     /// With `for_cores`, a named assertion can be in a core.
     void assert_formula(Expression formula, bool for_cores);
 

@@ -160,7 +160,8 @@ void Session::execute(Expression command) {
         reply = (this->*entry.run)(command);
     } catch (const CommandError& error) {
         context_->undo_command();
-        if (error.cause() == CommandError::Cause::unsupported) {
+        // What looks like an unknown symbol may be an operator of the theory that is missing.
+        if (error.cause() == CommandError::Cause::unsupported || context_->mentions_unsupported(command)) {
             note_unsupported(entry, command);
         }
         throw;

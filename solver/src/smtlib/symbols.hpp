@@ -39,41 +39,42 @@ public:
 
     /// Null if absent. Valid until the next `add`.
     [[nodiscard]] const Meaning* find(std::string_view name, std::size_t hash) const {
-        const std::uint32_t found = index_.find(hash, [&](std::uint32_t entry) { return this->name(entry) == name; });
-        return found == term::StackIndex::none ? nullptr : &meanings_[found];
+        const std::uint32_t found = newest(name, hash);
+        return found == term::StackIndex::none ? nullptr : &meaning(found);
     }
     [[nodiscard]] const Meaning* find(std::string_view name) const { return find(name, hash(name)); }
     /// Whether `name` was added since `size()` was `size`.
     [[nodiscard]] bool has_since(std::string_view name, std::size_t size) const {
-        const Meaning* found = find(name);
-        return found != nullptr && found >= meanings_.data() + size;
+        const std::uint32_t found = newest(name, hash(name));
+        return found != term::StackIndex::none && found >= size;
     }
 
     void add(std::string_view name, const Meaning& meaning) {
-        const std::size_t name_hash = hash(name);
-        letters_ += name;
-        starts_.push_back(letters_.size());
-        meanings_.push_back(meaning);
-        index_.push(name_hash);
+        entries_.push_back({std::string{name}, meaning});
+        index_.push(hash(name));
     }
     void truncate(std::size_t size) {
         index_.truncate(size);
-        meanings_.resize(size);
-        starts_.resize(size + 1);
-        letters_.resize(starts_.back());
+        entries_.resize(size);
     }
 
     [[nodiscard]] std::size_t size() const { return index_.size(); }
-    [[nodiscard]] std::string_view name(std::size_t entry) const {
-        return {letters_.data() + starts_[entry], starts_[entry + 1] - starts_[entry]};
-    }
-    [[nodiscard]] const Meaning& meaning(std::size_t entry) const { return meanings_[entry]; }
-    [[nodiscard]] bool is_hidden(std::size_t entry) const { return find(name(entry)) != &meanings_[entry]; }
+    /// Valid until the next `add`, too.
+    [[nodiscard]] std::string_view name(std::size_t entry) const { return entries_[entry].name; }
+    [[nodiscard]] const Meaning& meaning(std::size_t entry) const { return entries_[entry].meaning; }
+    [[nodiscard]] bool is_hidden(std::size_t entry) const { return has_since(name(entry), entry + 1); }
 
 private:
-    std::string letters_;
-    std::vector<std::size_t> starts_{0};
-    std::vector<Meaning> meanings_;
+    struct Entry {
+        std::string name;
+        Meaning meaning;
+    };
+
+    [[nodiscard]] std::uint32_t newest(std::string_view name, std::size_t hash) const {
+        return index_.find(hash, [&](std::uint32_t entry) { return entries_[entry].name == name; });
+    }
+
+    std::vector<Entry> entries_;
     term::StackIndex index_;
 };
 

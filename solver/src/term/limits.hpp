@@ -11,10 +11,12 @@ namespace nullsat::term {
 constexpr std::uint32_t max_degree = 1'000'000;
 constexpr std::size_t max_number_digits = 1'000'000;
 constexpr std::size_t max_number_bits = max_number_digits * 10 / 3;
+/// What all the numbers of a problem may take together.
+constexpr std::size_t max_number_megabytes = 250;
 constexpr std::size_t max_terms = 500'000'000;
 /// How many terms the calls of defined functions in one command may copy.
 constexpr std::size_t max_expansion = 5'000'000;
-constexpr std::size_t max_distinct_arguments = 2'000;
+constexpr std::size_t max_distinct_arguments = 1'000;
 
 [[noreturn]] inline void throw_limit(const std::string& what, std::size_t limit, const std::string& unit = "") {
     throw LimitError{what + " exceeds the limit of " + std::to_string(limit) + (unit.empty() ? "" : " ") + unit};

@@ -8,30 +8,39 @@
 namespace nullsat::term {
 
 Store::Store() {
-    leaf(Kind::truth, Sort::boolean, 0, 0);
+    leaf(Kind::truth, Sort::boolean, 0);
+}
+
+template <class Matches, class Make> Ref Store::find_or_make(std::size_t hash, Matches matches, Make make) {
+    const std::uint32_t found = index_.find(hash, [&](std::uint32_t position) { return matches(indexed_[position]); });
+    if (found != StackIndex::none) {
+        return indexed_[found];
+    }
+    indexed_.push_back(make());
+    index_.push(hash);
+    return indexed_.back();
 }
 
 Ref Store::number(const Rational& value) {
     Rational size = abs(value);
-    const std::size_t hash = mix_hash(0, size.hash());
-    const std::uint32_t found = index_.find(hash, [&](std::uint32_t index) {
-        return nodes_[index].kind == Kind::number && numbers_[nodes_[index].detail] == size;
-    });
-    if (found != StackIndex::none) {
-        return Ref::to(found).negated_if(value.sign() < 0);
-    }
-    check_size(size);
-    numbers_.push_back(std::move(size));
-    const auto position = static_cast<std::uint32_t>(numbers_.size() - 1);
-    return leaf(Kind::number, Sort::real, position, hash).negated_if(value.sign() < 0);
+    const auto matches = [&](Ref term) { return is_number(term) && numbers_[node(term).detail] == size; };
+    const auto make = [&] {
+        check_size(size);
+        if ((number_words_ + size.words()) * sizeof(std::uint64_t) > max_number_megabytes << 20U) {
+            throw_limit("the size of all numbers", max_number_megabytes, "MB");
+        }
+        number_words_ += numbers_.emplace_back(std::move(size)).words();
+        return leaf(Kind::number, Sort::real, static_cast<std::uint32_t>(numbers_.size() - 1));
+    };
+    return find_or_make(mix_hash(0, size.hash()), matches, make).negated_if(value.sign() < 0);
 }
 
 Ref Store::constant(Sort sort) {
-    return leaf(Kind::constant, sort, 1, size());
+    return leaf(Kind::constant, sort, 1);
 }
 
 Ref Store::parameter(Sort sort) {
-    return leaf(Kind::parameter, sort, 0, size());
+    return leaf(Kind::parameter, sort, 0);
 }
 
 Ref Store::conjunction(std::span<const Ref> children) {
@@ -172,32 +181,59 @@ Ref Store::rebuild(Ref pattern, std::span<const Ref> children) {
 }
 
 void Store::truncate(std::size_t size) {
-    index_.truncate(size);
+    while (!indexed_.empty() && indexed_.back().index() >= size) {
+        indexed_.pop_back();
+    }
+    index_.truncate(indexed_.size());
     for (; nodes_.size() > size; nodes_.pop_back()) {
-        children_.resize(nodes_.back().first_child);
-        if (nodes_.back().kind == Kind::number) {
-            numbers_.resize(nodes_.back().detail);
+        const Ref last = Ref::to(nodes_.size() - 1);
+        if (is_number(last)) {
+            number_words_ -= numbers_.back().words();
+            numbers_.resize(node(last).detail);
+        } else if (!children(last).empty()) {
+            std::uint32_t& first_parent = nodes_[anchor(children(last)).index()].first_parent;
+            first_parent = first_parent == last.index() ? StackIndex::none : first_parent;
         }
+        children_.resize(node(last).first_child);
     }
 }
 
-Ref Store::leaf(Kind kind, Sort sort, std::uint32_t detail, std::size_t hash) {
+// The newest child is the least likely to have other parents, unless it is a number.
+Ref Store::anchor(std::span<const Ref> children) const {
+    return *std::max_element(children.begin(), children.end(), [&](Ref a, Ref b) {
+        return std::pair{!is_number(a), a.index()} < std::pair{!is_number(b), b.index()};
+    });
+}
+
+Ref Store::leaf(Kind kind, Sort sort, std::uint32_t detail) {
     const auto first_child = static_cast<std::uint32_t>(children_.size());
-    return append({kind, sort, kind == Kind::parameter, sort == Sort::real, detail, first_child, 0}, hash);
+    return append({kind, sort, kind == Kind::parameter, sort == Sort::real, detail, first_child, 0});
 }
 
 Ref Store::intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree) {
+    const auto matches = [&](Ref term) {
+        const std::span<const Ref> others = this->children(term);
+        return this->kind(term) == kind && std::equal(children.begin(), children.end(), others.begin(), others.end());
+    };
+    const auto make = [&] { return inner(kind, sort, children, degree); };
+    const std::uint32_t anchor_index = anchor(children).index();
+    const std::uint32_t first_parent = nodes_[anchor_index].first_parent;
+    if (first_parent == StackIndex::none) {
+        const Ref made = make();
+        nodes_[anchor_index].first_parent = made.index();
+        return made;
+    }
+    if (matches(Ref::to(first_parent))) {
+        return Ref::to(first_parent);
+    }
     auto hash = static_cast<std::size_t>(kind) << 24U;
     for (const Ref child : children) {
         hash = mix_hash(hash, child.hash());
     }
-    const std::uint32_t found = index_.find(hash, [&](std::uint32_t index) {
-        const std::span<const Ref> others = this->children(Ref::to(index));
-        return nodes_[index].kind == kind && std::equal(children.begin(), children.end(), others.begin(), others.end());
-    });
-    if (found != StackIndex::none) {
-        return Ref::to(found);
-    }
+    return find_or_make(hash, matches, make);
+}
+
+Ref Store::inner(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree) {
     if (degree > max_degree) {
         throw_limit("the degree", max_degree);
     }
@@ -213,15 +249,14 @@ Ref Store::intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint
         made.is_polynomial = made.is_polynomial && is_polynomial(child);
     }
     children_.insert(children_.end(), children.begin(), children.end());
-    return append(made, hash);
+    return append(made);
 }
 
-Ref Store::append(const Node& node, std::size_t hash) {
+Ref Store::append(const Node& node) {
     if (nodes_.size() + children_.size() > max_terms) {
         throw_limit("the problem", max_terms, "terms");
     }
     nodes_.push_back(node);
-    index_.push(hash);
     return Ref::to(nodes_.size() - 1);
 }
 

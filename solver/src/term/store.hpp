@@ -104,18 +104,25 @@ private:
         std::uint32_t detail; // a number's position, or else a bound on the degree
         std::uint32_t first_child;
         std::uint32_t child_count;
+        /// The first node whose anchor this is. Most nodes are found here, which saves a cache miss in `index_`.
+        std::uint32_t first_parent = StackIndex::none;
     };
 
     [[nodiscard]] const Node& node(Ref term) const { return nodes_[term.index()]; }
     [[nodiscard]] std::uint64_t degree(Ref term) const { return is_number(term) ? 0 : node(term).detail; }
-    Ref leaf(Kind kind, Sort sort, std::uint32_t detail, std::size_t hash);
+    [[nodiscard]] Ref anchor(std::span<const Ref> children) const;
+    Ref leaf(Kind kind, Sort sort, std::uint32_t detail);
     Ref intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree = 0);
-    Ref append(const Node& node, std::size_t hash);
+    Ref inner(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree);
+    Ref append(const Node& node);
+    template <class Matches, class Make> Ref find_or_make(std::size_t hash, Matches matches, Make make);
 
     std::vector<Node> nodes_;
     std::vector<Ref> children_;
     std::vector<Rational> numbers_;
+    std::size_t number_words_ = 0;
     StackIndex index_;
+    std::vector<Ref> indexed_; // by position in `index_`
     std::vector<Ref> kept_;
 };
 

@@ -118,6 +118,23 @@ TEST_CASE("only what a change reaches is evaluated again") {
     CHECK(second.spent() * 500 < first.spent());
 }
 
+TEST_CASE("a chain of long values follows a change, and each link can still be asked for") {
+    term::Store store;
+    std::vector<Ref> links{store.constant(term::Sort::real)};
+    for (int i = 0; i < 6000; ++i) {
+        links.push_back(store.sum(array{links.back(), links.back()}));
+    }
+    Evaluator evaluator{store};
+    Budget budget;
+    for (const int start : {1, 3, 5}) {
+        evaluator.begin_model({});
+        evaluator.assign(links[0], start);
+        for (const std::uint32_t link : {6000U, 5000U, 5999U}) {
+            CHECK(evaluator.value(links[link], budget) == start * pow(Rational{2}, link));
+        }
+    }
+}
+
 TEST_CASE("irrational values are exact") {
     term::Store store;
     const Ref x = store.constant(term::Sort::real);

@@ -92,6 +92,7 @@ TEST_CASE("after an assertion is dropped, nothing is sat until its level is popp
              "(declare-datatypes ((U 0)) (((unit))))(assert (distinct unit unit))",
              "(define-fun g () Bool (exists ((a Real)) false))(define-fun h () Bool g)(assert h)",
              "(define-fun-rec f ((a Real)) Real (+ (f a) 1))",
+             "(declare-datatypes ((U 0)) (((unit))))(assert (not (is-unit unit)))",
              "(assert (< (sin x) (- 2)))",
              "(assert (= #b0 ((_ extract 0 0) #b1)))",
              "(assert (< (^ x 0.5) 0))",
@@ -135,6 +136,6 @@ TEST_CASE("what explodes is refused") {
               .ends_with("the degree exceeds the limit of 1000000\")\nunknown\n"));
     CHECK(replies("(assert (let ((x 3)) " + squarings + "))(check-sat)")
               .ends_with("a number exceeds the limit of 1000000 digits\")\nunknown\n"));
-    CHECK(replies("(assert (distinct " + repeated("x ", 2001) + "))") ==
-          error(2, 9, "'distinct' exceeds the limit of 2000 arguments"));
+    CHECK(replies("(assert (distinct " + repeated("x ", 1001) + "))") ==
+          error(2, 9, "'distinct' exceeds the limit of 1000 arguments"));
 }
