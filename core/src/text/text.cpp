@@ -147,7 +147,9 @@ void TextDecoder::emit(char32_t character, std::string& text) {
         text += '\n';
     } else if (is_odd_space(character)) {
         text += ' ';
-    } else if ((character < ' ' && character != '\t' && character != escape) || !is_scalar(character)) {
+    } else if (character == escape) {
+        fault_ = "the input holds a terminal's escape sequence, such as a colour code";
+    } else if ((character < ' ' && character != '\t') || !is_scalar(character)) {
         fault_ = "the input is binary, not text (it holds character " + std::to_string(character) + ")";
     } else {
         append_utf8(character, text);

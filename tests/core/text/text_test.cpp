@@ -66,5 +66,8 @@ TEST_CASE("what is not text is refused with its place") {
                          "line 2 column 3: the input is binary, not text (it holds character 0)", InputError);
     CHECK_THROWS_WITH_AS(decode_text("a\0b\0c"s), "line 1 column 3: the input ends in the middle of a character",
                          InputError);
+    CHECK_THROWS_WITH_AS(decode_text("x\x1B[0m"),
+                         "line 1 column 2: the input holds a terminal's escape sequence, such as a colour code",
+                         InputError);
     CHECK_THROWS_AS(decode_text(widened(std::u32string{'x', 0xD835, 'y'}, 2, false)), InputError);
 }
