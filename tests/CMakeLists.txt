@@ -40,6 +40,7 @@ if(TARGET nullsat)
     add_test(NAME ${script} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${script})
     set_tests_properties(${script} PROPERTIES ENVIRONMENT NULLSAT=$<TARGET_FILE:nullsat>)
   endforeach()
+  include(${PROJECT_SOURCE_DIR}/cmake/Fuzzing.cmake)
 endif()
 
 # Programs that the peer checks and the benchmarks drive.
