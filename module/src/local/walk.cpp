@@ -28,7 +28,7 @@ void Walk::run(Budget& budget) {
         step();
         if (tally_.falsified().size() < fewest_false_) {
             fewest_false_ = tally_.falsified().size();
-            restart_at_ = moves_ + (30 + 10U * point_.size()) * (restarts_ & (~restarts_ + 1));
+            restart_at_ = moves_ + (30 + 20U * point_.size()) * (restarts_ & (~restarts_ + 1));
         } else if (moves_ > restart_at_) {
             restart();
         }
@@ -62,11 +62,10 @@ void Walk::step() {
     if (best.cost >= present) {
         reweigh();
     }
-    if (best.cost > present + domain_weight / 2.0) {
-        shake(clause);
-    } else if (best.cost < present || random_.between(0, 1) < 0.4) {
+    const bool is_possible = best.cost < present + domain_weight / 2.0;
+    if (best.cost < present || (is_possible && random_.between(0, 1) < 0.25)) {
         apply(best.variable, best.value);
-    } else if (random_.one_in(10)) {
+    } else if (!is_possible || random_.one_in(10)) {
         shake(clause);
     }
 }
