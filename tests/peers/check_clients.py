@@ -1,4 +1,4 @@
-"""Real clients drive the program: pySMT through its generic wrapper, and Why3 through our driver.
+"""Real clients drive the program: pySMT through its generic wrapper, Why3 through our driver, and GNU parallel.
 
 check_clients.py PROGRAM
 """
@@ -148,8 +148,35 @@ def why3_leaves_other_theories_unproved():
     assert verdicts == dict.fromkeys(("uninterpreted", "quantified"), "Unknown (unknown)"), verdicts
 
 
+def run_cubes(assertion, program=PROGRAM):
+    """Runs the manual's own command line, with this machine as the only host."""
+    (line,) = re.findall(r"```sh\n(nullsat split .*?)```", (ROOT / "docs/cli.md").read_text(), re.S)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "hosts").write_text(":\n")
+        (folder / "problem.smt2").write_text(
+            f"(declare-const x Real)(declare-const y Real)(assert {assertion})(check-sat)"
+        )
+        (folder / "nullsat").write_text(f'#!/bin/sh\n{program} "$@"\n')
+        (folder / "nullsat").chmod(0o755)
+        environment = os.environ | {"PATH": f"{folder}:{os.environ['PATH']}", "PARALLEL_HOME": name}
+        done = subprocess.run(["sh", "-c", line], cwd=folder, env=environment, capture_output=True, text=True)
+        assert len(list(folder.glob("cubes/*.smt2"))) > 1, done.stderr
+        return done.stdout
+
+
+def parallel_finds_the_one_cube_with_a_solution():
+    assert run_cubes("(and (= (* x y) 6) (or (= x 0) (= x (- 2))))") == "sat\n"
+
+
+def parallel_says_unsat_only_if_every_cube_does():
+    assertion = "(and (= (* x y) 6) (or (= x 0) (= y 0)))"
+    assert run_cubes(assertion) == "unsat\n"
+    assert run_cubes(assertion, f'case "$1" in *2.smt2) exit 1;; esac; {PROGRAM}') == "unknown\n"
+
+
 def main():
-    checks = [check for name, check in globals().items() if name.startswith(("pysmt_", "why3_"))]
+    checks = [check for name, check in globals().items() if name.startswith(("pysmt_", "why3_", "parallel_"))]
     failed = 0
     for check in checks:
         try:
