@@ -15,6 +15,7 @@ QUESTIONS = (
     "(get-info :minimal-core)",
     "(get-unsat-assumptions)",
 )
+STEPS = 3_000_000
 SECONDS_PER_SCRIPT = 2
 TOKEN = re.compile(r'"(?:[^"]|"")*"|[()]|[^\s()]+')
 
@@ -49,10 +50,12 @@ def expressions(text):
     return stack[0]
 
 
-def text_of(script):
-    lines = [OPTIONS, "(set-logic QF_NRA)", DECLARATIONS]
-    for command in script:
-        lines.append(spell_command(command) + ("".join(QUESTIONS) if command[0] == "check" else ""))
+def text_of(script, steps=STEPS):
+    """Each check gets `steps`, and each question enough to answer it."""
+    limit = f"(set-option :steps {steps})"
+    questions = f"(set-option :steps {STEPS}){''.join(QUESTIONS)}{limit}"
+    lines = [OPTIONS, limit, "(set-logic QF_NRA)", DECLARATIONS]
+    lines += (spell_command(command) + (questions if command[0] == "check" else "") for command in script)
     return "\n".join([*lines, '(get-info :all-statistics)(echo "end")(reset)\n'])
 
 
@@ -74,12 +77,12 @@ def read_run(output):
     return run
 
 
-def run_all(command, scripts):
+def run_all(command, scripts, steps=STEPS):
     """One `Run` for each script. After a crash or a hang, a new process takes the scripts that are left."""
     runs = []
     while len(runs) < len(scripts):
         batch = scripts[len(runs) :][:200]
-        text = "".join(map(text_of, batch)).encode()
+        text = "".join(text_of(script, steps) for script in batch).encode()
         try:
             done = subprocess.run(
                 command, input=text, capture_output=True, timeout=30 + SECONDS_PER_SCRIPT * len(batch)

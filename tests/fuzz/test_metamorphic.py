@@ -8,7 +8,7 @@ import replies
 import scripts
 
 COUNT = int(os.environ.get("NULLSAT_SCRIPTS", "100"))
-COMMAND = [os.environ["NULLSAT"], "--steps=3000000", "--minimal-cores=false"]
+COMMAND = [os.environ["NULLSAT"], "--minimal-cores=false"]
 
 
 def mapped(script, change):
@@ -30,6 +30,14 @@ def renamed(script, chance):
     for group in (scripts.REALS, scripts.BOOLEANS):
         names.update(zip(group, chance.sample(group, len(group)), strict=True))
     return mapped(script, lambda term: names.get(term, term))
+
+
+def shadowed(script, chance):
+    """Renames the variables in each assertion, and names them back with a parallel `let`."""
+    names = dict(zip(scripts.REALS, chance.sample(scripts.REALS, len(scripts.REALS)), strict=True))
+    bindings = tuple((new, old) for old, new in names.items())
+    inner = mapped(script, lambda term: names.get(term, term))
+    return [(*command[:2], ("let", bindings, command[2])) if command[0] == "assert" else command for command in inner]
 
 
 def reordered(script, chance):
@@ -94,6 +102,9 @@ class Metamorphic(unittest.TestCase):
 
     def test_renaming(self):
         self.compare(renamed)
+
+    def test_shadowing(self):
+        self.compare(shadowed)
 
     def test_reordering(self):
         self.compare(reordered)

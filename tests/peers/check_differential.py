@@ -22,22 +22,30 @@ PARTIAL = (
     *(f"--strategy={name}" for name in ("gb-only", "simplex", "interval", "search", "substitution", "groebner")),
     *(f"--strategy=groebner({settings})" for settings in ("equalize,ive", "otter,pass,no-lemmas")),
     *(f"--engines={name}" for name in ("local", "cases")),
+    # These stop checks half-way, in the encoder or in an engine, and the script then goes on.
+    *(f"--steps={steps}" for steps in (300, 3000)),
 )
 DEFAULT = "--strategy=default"
-STEPS, PARTIAL_STEPS = 3_000_000, 100_000
+PARTIAL_STEPS = 100_000
 CHUNK = 1000
 LISTED, SHRUNK = 10, 2  # Of each kind of fault.
 
 
+def steps_for(setup):
+    flag, value = setup.split("=", 1)
+    return int(value) if flag == "--steps" else PARTIAL_STEPS if setup in PARTIAL else replies.STEPS
+
+
 def claims_of(script, run):
-    """What the run asserts, as (description, terms, answer). A claim that is plainly false has no terms."""
+    """What the run asserts, as (description, terms, answer). A claim that is plainly false has no terms.
+
+    A right model or core proves the answer, so the answer needs no claim of its own.
+    """
     if run.failure or run.rejected_models:
         yield run.failure or "rejected model: the final check failed", None, None
         return
     for check, (assertions, assumptions) in zip(run.checks, scripts.checks_of(script), strict=True):
         asserted = [term for _, term in assertions]
-        if check.answer != "unknown":
-            yield f"wrong answer: {check.answer}", [*asserted, *assumptions], check.answer
         if check.answer == "sat":
             yield from model_claims(check, [*asserted, *assumptions])
         elif check.answer == "unsat":
@@ -47,9 +55,9 @@ def claims_of(script, run):
 def model_claims(check, terms):
     holds = check.values is not None and evaluation.holds(terms, check.values)
     if holds is None:
-        yield "wrong model", [*terms, *itertools.starmap(evaluation.pinned, check.values.items())], "sat"
+        yield "wrong sat or model", [*terms, *itertools.starmap(evaluation.pinned, check.values.items())], "sat"
     elif not holds:
-        yield "wrong model", None, None
+        yield "wrong sat or model", None, None
 
 
 def core_claims(check, assertions, assumptions):
@@ -59,8 +67,9 @@ def core_claims(check, assertions, assumptions):
         yield "wrong core: it is missing or has a foreign member", None, None
         return
     core = [named[name] for name in check.core]
-    yield "wrong core", background + core, "unsat"
-    yield "wrong failed assumptions", [*(term for _, term in assertions), *check.assumptions], "unsat"
+    yield "wrong unsat or core", background + core, "unsat"
+    if assumptions:
+        yield "wrong failed assumptions", [*(term for _, term in assertions), *check.assumptions], "unsat"
     for index in range(len(core) if check.is_minimal else 0):
         yield "wrong claim of a minimal core", background + core[:index] + core[index + 1 :], "sat"
 
@@ -72,12 +81,9 @@ class Judge:
         self.tallies = collections.defaultdict(collections.Counter)
         self.seen = collections.Counter()
 
-    def command(self, setup):
-        return [self.program, setup, f"--steps={PARTIAL_STEPS if setup in PARTIAL else STEPS}"]
-
     def faults(self, setup, batch, tally):
         """The first fault of each script that has one, by position."""
-        runs = replies.run_all(self.command(setup), batch)
+        runs = replies.run_all([self.program, setup], batch, steps_for(setup))
         for check in (check for run in runs for check in run.checks):
             tally[check.reason if check.answer == "unknown" else check.answer] += 1
         claims = [(index, *claim) for index, run in enumerate(runs) for claim in claims_of(batch[index], run)]
@@ -106,7 +112,7 @@ class Judge:
         self.tallies[setup]["faults"] += 1
         self.seen[fault] += 1
         if self.seen[fault] <= LISTED:
-            print(f"seed {seed}, {' '.join(self.command(setup)[1:])}: {fault}", flush=True)
+            print(f"seed {seed}, {setup}, {steps_for(setup)} steps: {fault}", flush=True)
         if self.seen[fault] <= SHRUNK:
             script = self.shrink(setup, scripts.generate(seed), fault)
             print("\n".join("    " + scripts.spell_command(command) for command in script), flush=True)
