@@ -110,6 +110,11 @@ public:
     [[nodiscard]] auto end() const { return items_.end(); }
     void push(Item item) { items_.push(std::move(item)); }
     void pop() { front_.advance(); }
+    /// Pops the front, which stays in place until its level is popped.
+    const Item& take() {
+        pop();
+        return items_[front_.get() - 1];
+    }
 
 private:
     Stack<Item> items_;

@@ -13,8 +13,10 @@ std::size_t Pairs::pair_next(Exponent degree, Budget& budget) {
     std::size_t count = 0;
     for (const Power& power : monomial) {
         const Index visits = by_variable_.sweep(power.variable, [&](Index other) {
-            if (!heads_.is_live(other)) { return false; }
-const Monomial shared = gcd(monomial, heads_[other]);
+            if (!heads_.is_live(other)) {
+                return false;
+            }
+            const Monomial shared = gcd(monomial, heads_[other]);
             // Each pair is made under the first variable that its heads share.
             if (shared[0].variable == power.variable) {
                 const std::uint64_t overlap =

@@ -40,6 +40,9 @@ Claim Bounds::shifted(std::size_t key, const Polynomial& polynomial) const {
     if (signs == Signs::any() || !std::equal(ours.begin(), ours.end(), theirs.begin(), theirs.end())) {
         return {};
     }
+    if (shift.is_zero()) {
+        return bound;
+    }
     return prover_.conclude({polynomial, signs, bound.origin}, Rule::sum, [&] {
         return Witness{{cited(bound)}, {written(shift)}, {written(-1), denied()}};
     });

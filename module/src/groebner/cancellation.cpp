@@ -57,8 +57,8 @@ void Cancellation::cancel(const Claim& first, const Claim& second, std::vector<C
 
 std::vector<Claim> Cancellation::step(Budget& budget) {
     const auto usable = [&](Index number) {
-        const Inequalities::Form& form = inequalities_.form(number);
-        return inequalities_.current(form.inequality) == number && is_cancellable(form.claim) ? &form.claim : nullptr;
+        const Claim& claim = inequalities_.form(number).claim;
+        return inequalities_.is_current(number) && is_cancellable(claim) ? &claim : nullptr;
     };
     const Index number = seen_.get();
     seen_.advance();

@@ -86,21 +86,26 @@ bool Deduction::step_inequalities(Budget& budget) {
         if (inequalities_.form_count() > forms) {
             admit_form(forms, budget);
         }
-    } else if (!narrowed_.empty()) {
-        const VariableIndex variable = narrowed_.front();
-        narrowed_.pop();
-        revisit(variable, budget);
-    } else if (judged_.get() < forms) {
-        const Inequalities::Form& form = inequalities_.form(judged_.get());
-        const bool is_live = form.previous == none || inequalities_.current(form.inequality) == judged_.get();
-        judged_.advance();
-        if (is_live && !form.claim.polynomial.is_constant()) {
-            accept(rules_.apply(form.claim, true, budget), budget);
+    } else if (!forms_to_revisit_.empty()) {
+        judge(forms_to_revisit_.take(), false, budget);
+    } else if (!elements_to_revisit_.empty()) {
+        if (const Index element = elements_to_revisit_.take(); ideal_.basis().is_live(element)) {
+            update(ideal_.basis().element(element), false, budget);
         }
+    } else if (judged_.get() < forms) {
+        judged_.advance();
+        judge(judged_.get() - 1, true, budget);
     } else {
         return false;
     }
     return true;
+}
+
+void Deduction::judge(Index form, bool is_new, Budget& budget) {
+    if (const Claim& claim = inequalities_.form(form).claim;
+        inequalities_.is_live(form) && !claim.polynomial.is_constant()) {
+        accept(rules_.apply(claim, is_new, budget), budget);
+    }
 }
 
 void Deduction::update(const Fact& element, bool is_new, Budget& budget) {
@@ -141,21 +146,18 @@ void Deduction::admit_form(Index form, Budget& budget) {
     if (both.signs == Relation::eq) {
         ideal_.add(both.polynomial, both.origin, budget);
     } else if (const VariableIndex variable = bounds_.insert(std::move(both)); variable != none) {
-        narrowed_.push(variable);
+        note_new_sign(variable, budget);
     }
 }
 
-void Deduction::revisit(VariableIndex variable, Budget& budget) {
+void Deduction::note_new_sign(VariableIndex variable, Budget& budget) {
     for (const Index form : inequalities_.forms_with(variable, budget)) {
         if (form < judged_.get()) {
-            accept(rules_.apply(inequalities_.form(form).claim, false, budget), budget);
+            forms_to_revisit_.push(form);
         }
     }
-    Basis<Rational>& basis = ideal_.basis();
-    for (const Index element : basis.multiples(Monomial{variable}, budget)) {
-        if (basis.is_live(element)) {
-            update(basis.element(element), false, budget);
-        }
+    for (const Index element : ideal_.basis().multiples(Monomial{variable}, budget)) {
+        elements_to_revisit_.push(element);
     }
 }
 

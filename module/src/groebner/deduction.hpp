@@ -47,7 +47,8 @@ private:
     void update(const Fact& element, bool is_new, Budget& budget);
     void accept(const std::vector<Claim>& consequences, Budget& budget);
     void admit_form(Index form, Budget& budget);
-    void revisit(VariableIndex variable, Budget& budget);
+    void judge(Index form, bool is_new, Budget& budget);
+    void note_new_sign(VariableIndex variable, Budget& budget);
     Polynomial equalized(const Polynomial& p, Signs signs);
     bool open_probe(Budget& budget);
 
@@ -61,8 +62,10 @@ private:
     Elimination elimination_{ideal_};
     Cancellation cancellation_{ideal_.trail(), prover_, rules_, inequalities_};
 
-    Cell judged_{ideal_.trail()};                   // The forms that the rules have seen.
-    Queue<VariableIndex> narrowed_{ideal_.trail()}; // Variables whose new signs the rules have yet to use.
+    Cell judged_{ideal_.trail()}; // The forms that the rules have seen.
+    // Forms and elements that the rules must see again, because one of their variables has a new sign.
+    Queue<Index> forms_to_revisit_{ideal_.trail()};
+    Queue<Index> elements_to_revisit_{ideal_.trail()};
     bool has_new_equations_ = false;
     std::uint64_t progress_ = 0;
 

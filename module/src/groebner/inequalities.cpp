@@ -27,17 +27,13 @@ Index Inequalities::add(const Claim& inequality, Index premise, Budget& budget) 
 }
 
 std::vector<Index> Inequalities::multiples(const Monomial& divisor, Budget& budget) {
-    const auto polynomial_of = [&](Index number) {
-        const Form& form = forms_[number];
-        return form.previous == none || current_[form.inequality] == number ? &form.claim.polynomial : nullptr;
-    };
+    const auto polynomial_of = [&](Index form) { return is_live(form) ? &forms_[form].claim.polynomial : nullptr; };
     return occurrences_.multiples(divisor, polynomial_of, budget);
 }
 
 void Inequalities::wake(const Monomial& head, Budget& budget) {
     for (const Index form : multiples(head, budget)) {
-        if (const Index inequality = forms_[form].inequality;
-            current_[inequality] == form && is_due_[inequality] == 0) {
+        if (const Index inequality = forms_[form].inequality; is_current(form) && is_due_[inequality] == 0) {
             is_due_.set(inequality, 1);
             due_.push(inequality);
         }

@@ -24,11 +24,15 @@ public:
     [[nodiscard]] Index form_count() const { return forms_.size(); }
     [[nodiscard]] const Form& form(Index form) const { return forms_[form]; }
 
+    /// Whether a form is the first or the current one. A first form may show a sign that reduction hides.
+    [[nodiscard]] bool is_live(Index form) const { return forms_[form].previous == none || is_current(form); }
+    [[nodiscard]] bool is_current(Index form) const { return current_[forms_[form].inequality] == form; }
+
     /// Returns its first form.
     Index add(const Claim& inequality, Index premise, Budget& budget);
     /// One step of bringing the chains up to date. Returns false if there is none to do. It may add one form.
     bool reduce(Budget& budget);
-    /// The first and current forms that have `variable`. A first form may show a sign that reduction hides.
+    /// The live forms that have `variable`.
     std::vector<Index> forms_with(VariableIndex variable, Budget& budget) {
         return multiples(Monomial{variable}, budget);
     }

@@ -138,8 +138,7 @@ std::vector<Claim> RealRules::apply(const Claim& claim, bool is_new, Budget& bud
 }
 
 std::vector<Claim> RealRules::apply_deferred(Budget& budget) {
-    const Claim& claim = deferred_.front();
-    deferred_.pop();
+    const Claim& claim = deferred_.take();
     std::vector<Claim> consequences;
     Budget allowance{steps_to_factor};
     try {
