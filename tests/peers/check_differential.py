@@ -3,6 +3,7 @@
 import argparse
 import collections
 import itertools
+import re
 import sys
 from pathlib import Path
 
@@ -34,6 +35,10 @@ LISTED, SHRUNK = 10, 2  # Of each kind of fault.
 def steps_for(setup):
     flag, value = setup.split("=", 1)
     return int(value) if flag == "--steps" else PARTIAL_STEPS if setup in PARTIAL else replies.STEPS
+
+
+def kind_of(fault):
+    return re.sub(r"\d+", "", fault)
 
 
 def claims_of(script, run):
@@ -101,7 +106,7 @@ class Judge:
             smaller = list(scripts.smaller_scripts(script))
             for start in range(0, len(smaller), 20):
                 faults = self.faults(setup, smaller[start : start + 20], collections.Counter())
-                if same := [index for index, other in faults.items() if other.split(":")[0] == fault.split(":")[0]]:
+                if same := [index for index, other in faults.items() if kind_of(other) == kind_of(fault)]:
                     script = smaller[start + same[0]]
                     break
             else:
@@ -110,10 +115,10 @@ class Judge:
 
     def report(self, setup, seed, fault):
         self.tallies[setup]["faults"] += 1
-        self.seen[fault] += 1
-        if self.seen[fault] <= LISTED:
+        self.seen[kind_of(fault)] += 1
+        if self.seen[kind_of(fault)] <= LISTED:
             print(f"seed {seed}, {setup}, {steps_for(setup)} steps: {fault}", flush=True)
-        if self.seen[fault] <= SHRUNK:
+        if self.seen[kind_of(fault)] <= SHRUNK:
             script = self.shrink(setup, scripts.generate(seed), fault)
             print("\n".join("    " + scripts.spell_command(command) for command in script), flush=True)
 
