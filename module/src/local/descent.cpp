@@ -5,6 +5,10 @@
 namespace nullsat::local {
 namespace {
 
+/// A run has stalled once this many iterations have not shrunk the penalty by this factor.
+constexpr std::size_t max_slow_iterations = 6;
+constexpr double expected_shrinkage = 0.8;
+
 double excess_over(Relation relation, double value, double room) {
     switch (relation) {
     case Relation::eq:
@@ -31,10 +35,11 @@ void Descent::begin(std::size_t iterations) {
 }
 
 bool Descent::run(Budget& budget) {
-    while (!present_.acceptable && iterations_left_ > 0 && slow_iterations_ < 6U) {
+    while (!present_.acceptable && iterations_left_ > 0 && slow_iterations_ < max_slow_iterations) {
         --iterations_left_;
         iterate();
-        if (++slow_iterations_; present_.penalty < 0.8 * milestone_) {
+        ++slow_iterations_;
+        if (present_.penalty < expected_shrinkage * milestone_) {
             milestone_ = present_.penalty;
             slow_iterations_ = 0;
         }

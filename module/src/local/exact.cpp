@@ -148,6 +148,9 @@ private:
 
 std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const Problem& problem, const Point& point,
                                    const std::vector<bool>& settled, Budget& budget) {
+    if (!std::all_of(point.begin(), point.end(), [](double value) { return std::isfinite(value); })) {
+        return std::nullopt;
+    }
     std::uint64_t size = point.size();
     for (const Function& function : problem.functions) {
         size += function.cost();

@@ -4,6 +4,11 @@
 #include <numeric>
 
 namespace nullsat::local {
+namespace {
+
+constexpr std::size_t max_rounds = 30;
+
+} // namespace
 
 void LeastSquares::clear(std::size_t unknowns) {
     row_ends_.clear();
@@ -47,7 +52,7 @@ const Point& LeastSquares::solve(double damping, const std::vector<bool>& held, 
     double norm = scaled_norm();
     double carry = 0;
     const double goal = norm * tolerance * tolerance;
-    for (std::size_t round = 0; round < std::min<std::size_t>(2 * size, 30U) && norm > goal; ++round) {
+    for (std::size_t round = 0; round < std::min(2 * size, max_rounds) && norm > goal; ++round) {
         for (std::size_t i = 0; i < size; ++i) {
             direction_[i] = scaling_[i] * residual_[i] + carry * direction_[i];
         }

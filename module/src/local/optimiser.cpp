@@ -11,6 +11,10 @@ namespace {
 
 /// After this many snaps in a row have failed, the point is taken to have no freedom left.
 constexpr std::size_t max_refusals = 16;
+constexpr std::size_t seeking_iterations = 200;
+constexpr std::size_t adjusting_iterations = 40;
+constexpr std::size_t max_seeking_runs = 8;
+constexpr std::size_t max_loosening_runs = 4;
 
 } // namespace
 
@@ -39,7 +43,7 @@ void Optimiser::run(Budget& budget) {
 
 void Optimiser::start() {
     Descent::State& state = descent_.state;
-    const bool suggested = !suggestion_.empty() && random_.between(0, 1) < 0.3;
+    const bool suggested = !suggestion_.empty() && random_.one_in(3);
     const double reach = std::exp2(random_.between(-1, 2));
     state.point.clear();
     for (const Unknown& unknown : problem_->unknowns) {
@@ -52,12 +56,12 @@ void Optimiser::start() {
     state.fixed.assign(state.point.size(), false);
     state.tight.assign(problem_->functions.size(), false);
     // Asking for too much room at first smooths the landscape, as a softer potential does in packing problems.
-    ask_for_slack(random_.between(0, 1) < 0.5 ? std::exp2(random_.between(-2, 0.5)) : 0);
+    ask_for_slack(random_.one_in(2) ? std::exp2(random_.between(-2, 0.5)) : 0);
     state.margin = std::pow(10, -random_.between(0, 1.5));
     ++starts_;
     runs_ = 0;
     phase_ = Phase::seeking;
-    descent_.begin(200);
+    descent_.begin(seeking_iterations);
 }
 
 void Optimiser::ask_for_slack(double slack) {
@@ -75,47 +79,53 @@ void Optimiser::after_seeking(bool converged) {
         state.margin /= 16;
         runs_ = 0;
         phase_ = Phase::loosening;
-        descent_.begin(40);
+        descent_.begin(adjusting_iterations);
         return;
     }
-    if (++runs_ > random_.below(8U) + 1 || !std::isfinite(descent_.penalty())) {
+    if (++runs_ > random_.below(max_seeking_runs) + 1 || !std::isfinite(descent_.penalty())) {
         start();
         return;
     }
     if (runs_ == 1) {
         ask_for_slack(0);
-        descent_.begin(200);
-        return;
+    } else {
+        reweigh();
     }
+    descent_.begin(seeking_iterations);
+}
+
+/// Breaks out of a local minimum, unless it was the margin that stood in the way.
+void Optimiser::reweigh() {
+    Descent::State& state = descent_.state;
     double worst = 0;
     for (const Descent::Violation& violation : descent_.violations()) {
         worst = std::max(worst, std::abs(violation.excess));
     }
     for (const Descent::Violation& violation : descent_.violations()) {
-        state.demands[violation.clause].weight *= 1 + 1 * std::abs(violation.excess) / worst;
+        state.demands[violation.clause].weight *= 1 + std::abs(violation.excess) / worst;
     }
-    if (worst < 2 * state.margin && starts_ % 2U == 0) {
-        state.margin = std::max(state.margin / 10, 1e-9);
+    if (worst < 2 * state.margin && starts_ % 2 == 0) {
+        state.margin /= 10;
     }
-    descent_.begin(200);
 }
 
-/// The inequalities that cannot all have slack are in effect equations, and stop asking for it.
+/// Inequalities that cannot have even a little slack are in effect equations, and stop asking for it.
 void Optimiser::after_loosening(bool converged) {
     Descent::State& state = descent_.state;
-    if (converged || ++runs_ == 4) {
+    if (converged || ++runs_ == max_loosening_runs) {
         state.point = converged ? state.point : solution_;
         phase_ = Phase::loosened;
         return;
     }
-    for (const Descent::Violation& violation : descent_.violations()) {
-        double& slack = state.demands[violation.clause].slack;
-        slack = std::abs(violation.excess) > slack / 20 && runs_ > 1 ? 0 : slack;
+    if (runs_ == 1) {
+        ask_for_slack(1e-6);
+    } else {
+        for (const Descent::Violation& violation : descent_.violations()) {
+            double& slack = state.demands[violation.clause].slack;
+            slack = std::abs(violation.excess) > slack / 20 ? 0 : slack;
+        }
     }
-    for (Descent::Demand& demand : state.demands) {
-        demand.slack /= runs_ == 1 ? 100 : 1;
-    }
-    descent_.begin(40);
+    descent_.begin(adjusting_iterations);
 }
 
 void Optimiser::start_snapping() {
@@ -171,7 +181,7 @@ void Optimiser::snap_next() {
                     simplest_within(std::max(value - play, unknown.lowest), std::min(value + play, unknown.highest))) {
                 state.point[variable] = target->value();
                 state.fixed[variable] = true;
-                descent_.begin(40);
+                descent_.begin(adjusting_iterations);
                 return;
             }
         }

@@ -14,7 +14,7 @@ public:
 
     /// Returns with the next offer. After `BudgetExhausted` it goes on where it was.
     void run(Budget& budget);
-    /// Has the next start be near `point`, unless a random one's turn has come.
+    /// Some starts will be near `point`.
     void suggest(const Point& point) { suggestion_ = point; }
 
     [[nodiscard]] const Point& point() const { return descent_.state.point; }
@@ -28,6 +28,7 @@ private:
     void start();
     void ask_for_slack(double slack);
     void after_seeking(bool converged);
+    void reweigh();
     void after_loosening(bool converged);
     void start_snapping();
     void after_snap(bool converged);

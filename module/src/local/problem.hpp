@@ -32,7 +32,7 @@ struct Estimate {
     }
 };
 
-/// A polynomial in floating point, scaled so that its largest coefficient is 1.
+/// A polynomial in floating point, scaled so that no coefficient but the constant exceeds 1.
 struct Function {
     struct Factor {
         Index variable;

@@ -3,12 +3,22 @@
 #include "module/src/local/fraction.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 
 namespace nullsat::local {
 namespace {
 
+/// So heavy that a variable never leaves its domain.
 constexpr std::int64_t domain_weight = 1'000'000;
 constexpr double largest_value = 1e30;
+constexpr std::size_t moves_per_variable = 20;
+constexpr std::size_t variables_sampled = 10;
+constexpr std::size_t longest_rest = 8;
+// Where no move gains: one time in how many the walk moves anyway, moves at random, and lightens the true clauses.
+constexpr std::size_t uphill_odds = 4;
+constexpr std::size_t shake_odds = 10;
+constexpr std::size_t smoothing_odds = 200;
 
 bool coincide(double a, double b) {
     return std::abs(a - b) <= 1e-13 * std::abs(a);
@@ -28,7 +38,8 @@ void Walk::run(Budget& budget) {
         step();
         if (tally_.falsified().size() < fewest_false_) {
             fewest_false_ = tally_.falsified().size();
-            restart_at_ = moves_ + (30 + 20U * point_.size()) * (restarts_ & (~restarts_ + 1));
+            // Patience goes 1, 2, 1, 4, 1, 2, 1, 8, so that both short and long walks get their share.
+            restart_at_ = moves_ + ((moves_per_variable * (point_.size() + 2)) << std::countr_zero(restarts_));
         } else if (moves_ > restart_at_) {
             restart();
         }
@@ -37,12 +48,11 @@ void Walk::run(Budget& budget) {
 }
 
 void Walk::restart() {
-    const std::size_t style = restarts_++ % 3;
+    constexpr std::array<std::pair<double, double>, 3> spreads{{{0, 0}, {0, 1}, {-3, 3}}};
+    const auto [low, high] = spreads[restarts_++ % spreads.size()];
     for (Index variable = 0; variable < point_.size(); ++variable) {
         const Unknown& unknown = problem_->unknowns[variable];
-        const double wish = style == 0   ? 0
-                            : style == 1 ? static_cast<double>(random_.below(2))
-                                         : std::round(random_.between(-3, 3));
+        const double wish = std::round(random_.between(low, high));
         point_[variable] = unknown.is_boolean ? (wish > 0 ? 1 : -1) : std::clamp(wish, unknown.lowest, unknown.highest);
     }
     for (Index function = 0; function < values_.size(); ++function) {
@@ -63,9 +73,9 @@ void Walk::step() {
         reweigh();
     }
     const bool is_possible = best.cost < present + domain_weight / 2.0;
-    if (best.cost < present || (is_possible && random_.between(0, 1) < 0.25)) {
+    if (best.cost < present || (is_possible && random_.one_in(uphill_odds))) {
         apply(best.variable, best.value);
-    } else if (!is_possible || random_.one_in(10)) {
+    } else if (!is_possible || random_.one_in(shake_odds)) {
         shake(clause);
     }
 }
@@ -81,7 +91,7 @@ Walk::Move Walk::best_move_for(Index clause) {
     }
     meter_.count(20 + candidates_.size());
     Move best;
-    for (std::size_t tried = 0; tried < 10U && !candidates_.empty(); ++tried) {
+    for (std::size_t tried = 0; tried < variables_sampled && !candidates_.empty(); ++tried) {
         std::swap(candidates_.back(), candidates_[random_.below(candidates_.size())]);
         sweep(candidates_.back(), clause, best);
         candidates_.pop_back();
@@ -124,6 +134,7 @@ void Walk::sweep(Index variable, Index clause, Move& best) {
     }
 }
 
+/// Offers a simple value from a cell: a point, or an open interval. Of equally good cells, the simpler value wins.
 void Walk::consider(Index variable, double low, double high, Move& best) {
     meter_.count(40);
     std::optional<Fraction> simple;
@@ -138,14 +149,14 @@ void Walk::consider(Index variable, double low, double high, Move& best) {
     }
     value = simple ? simple->value() : value;
     const double length = simple ? std::log2(std::abs(simple->numerator) + simple->denominator) : 64;
-    const double tie = (length + random_.between(0, 2));
+    const double tie = length + random_.between(0, 2);
     const double cost = static_cast<double>(tally_.cost()) + tie / (tie + 8);
     if (cost < best.cost && std::abs(value) < largest_value && value != point_[variable]) {
         best = {variable, value, cost};
     }
 }
 
-/// No one variable can make the clause true, as in x * y > 0 at the origin, so one moves at random.
+/// Moves one of the clause's variables at random. No cell helps x * y > 0 at the origin, but this does.
 void Walk::shake(Index clause) {
     const Function& function = problem_->functions[random_.pick(problem_->clauses[clause].conditions).function];
     if (function.variables.empty()) {
@@ -168,7 +179,7 @@ void Walk::reweigh() {
     for (const Index clause : tally_.falsified()) {
         tally_.set_weight(clause, tally_.weight(clause) + 1);
     }
-    if (random_.one_in(200U)) {
+    if (random_.one_in(smoothing_odds)) {
         meter_.count(2 * problem_->clauses.size());
         for (Index clause = 0; clause < problem_->clauses.size(); ++clause) {
             tally_.set_weight(clause,
@@ -179,7 +190,7 @@ void Walk::reweigh() {
 
 void Walk::apply(Index variable, double value) {
     point_[variable] = value;
-    resting_[variable] = moves_ + 2 + random_.below(std::min<std::size_t>(8U, 1 + point_.size() / 4));
+    resting_[variable] = moves_ + 2 + random_.below(std::min(longest_rest, 1 + point_.size() / 4));
     for (const Index function : problem_->unknowns[variable].functions) {
         evaluate(function);
     }

@@ -1,5 +1,6 @@
 #include "module/src/local/search.hpp"
 
+#include "module/src/local/exact.hpp"
 #include "module/src/local/local_module.hpp"
 #include "tests/support/sparse_systems.hpp"
 
@@ -142,6 +143,15 @@ TEST_CASE_FIXTURE(Fixture, "as a module, it follows additions and removals, and 
     CHECK(module.check(unlimited) == Answer::unknown);
     module.remove(side);
     CHECK(module.check() == Answer::sat);
+}
+
+TEST_CASE_FIXTURE(Fixture, "a point that has overflowed is not made exact") {
+    require({gt(x, 0), gt(y, 0)});
+    const Problem problem{set};
+    Budget budget;
+    CHECK(make_exact(ring, set, problem, {1, 1e300}, {false, false}, budget));
+    CHECK_FALSE(make_exact(ring, set, problem, {1, HUGE_VAL}, {false, false}, budget));
+    CHECK_FALSE(make_exact(ring, set, problem, {std::nan(""), 1}, {false, false}, budget));
 }
 
 ClauseSet planted_clauses(testing::SparseSystems& systems) {
