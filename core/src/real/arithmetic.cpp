@@ -25,6 +25,9 @@ bool both_rational(const Real& a, const Real& b, Budget& budget) {
 } // namespace
 
 Real add(const Real& a, const Real& b, Budget& budget) {
+    if (a == Real{0}) {
+        return b;
+    }
     return both_rational(a, b, budget) ? a.rational() + b.rational()
                                        : solve({{-1, Monomial{0}}, {1, Monomial{1}}, {1, Monomial{2}}}, a, b, budget);
 }
@@ -35,6 +38,9 @@ Real subtract(const Real& a, const Real& b, Budget& budget) {
 }
 
 Real multiply(const Real& a, const Real& b, Budget& budget) {
+    if (a == Real{1}) {
+        return b;
+    }
     return both_rational(a, b, budget) ? a.rational() * b.rational()
                                        : solve({{-1, Monomial{0}}, {1, Monomial{1} * Monomial{2}}}, a, b, budget);
 }

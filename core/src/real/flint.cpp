@@ -3,8 +3,8 @@
 namespace nullsat::real {
 namespace {
 
-// Estimates err on the high side, so a call of this many steps takes well under the second that they stand for.
-constexpr double longest_call = 3e7;
+// About a fifth of a second, which is how late a time limit or an interrupt may be noticed.
+constexpr double longest_call = 7e6;
 
 /// A GMP fraction through which numbers pass on their way to and from FLINT.
 struct Transit {

@@ -212,7 +212,7 @@ Multivariate Slots::encode(const Polynomial& p) const {
 }
 
 Polynomial Slots::decode(const Multivariate& p, Budget& budget) const {
-    reserve(budget, static_cast<double>(p.size()) * (8 + p.limbs() / 4 + static_cast<double>(p.slots()) / 4));
+    reserve(budget, static_cast<double>(p.size()) * (14 + p.limbs() / 4 + static_cast<double>(p.slots()) / 4));
     std::vector<Term> terms;
     terms.reserve(static_cast<std::size_t>(p.size()));
     std::vector<Power> powers;

@@ -50,6 +50,7 @@ public:
     [[nodiscard]] std::size_t slots() const { return static_cast<std::size_t>(fmpz_mpoly_ctx_nvars(context())); }
     [[nodiscard]] slong size() const { return p_.length; }
     [[nodiscard]] bool is_zero() const { return size() == 0; }
+    [[nodiscard]] bool is_constant() const { return fmpz_mpoly_is_fmpz(&p_, context()) != 0; }
     [[nodiscard]] double limbs() const { return real::limbs(fmpz_mpoly_max_bits(&p_)); }
     /// By slot; each is -1 for zero.
     [[nodiscard]] std::vector<slong> degrees() const;

@@ -1,5 +1,6 @@
 #include "core/src/real/roots.hpp"
 
+#include "core/src/real/arithmetic.hpp"
 #include "core/src/real/tower.hpp"
 
 namespace nullsat::real {
@@ -34,6 +35,36 @@ int trim(Instance& instance, Budget& budget) {
     return leading;
 }
 
+/// The norm over many coordinates has the product of their degrees, even if they all lie in one small field. Working
+/// out the coefficients one operation at a time shows that, and costs no more while there are few terms.
+bool is_worth_collapsing(const Instance& instance) {
+    const auto coordinates = static_cast<slong>(instance.coordinates.size()) - 1;
+    return coordinates > 3 && instance.degree <= 2 && instance.polynomial.size() <= 2 * coordinates &&
+           Tower{instance.polynomial, instance.coordinates, 1}.is_loose();
+}
+
+/// The same polynomial, with its coefficients as the only coordinates.
+Instance collapse(const Instance& instance, Budget& budget) {
+    const auto length = static_cast<VariableIndex>(instance.degree + 1);
+    Model values;
+    instance.polynomial.for_each_term([&](const fmpz* coefficient, std::span<ulong> exponents) {
+        Real product = to_rational(coefficient);
+        for (std::size_t slot = 1; slot < exponents.size(); ++slot) {
+            if (exponents[slot] != 0) {
+                product = multiply(
+                    product, power(instance.coordinates[slot], static_cast<Exponent>(exponents[slot]), budget), budget);
+            }
+        }
+        const auto degree = static_cast<VariableIndex>(exponents[0]);
+        values.set(degree, add(values[degree], product, budget));
+    });
+    std::vector<Term> terms;
+    for (VariableIndex degree = 0; degree < length; ++degree) {
+        terms.push_back({1, Monomial{degree} * Monomial{length, degree}});
+    }
+    return instantiate(terms, length, values, budget);
+}
+
 unsigned depth_over(const std::vector<Real>& coordinates) {
     unsigned depth = 0;
     for (const Real& coordinate : coordinates) {
@@ -58,6 +89,9 @@ SignChart sign_chart(Instance instance, Budget& budget) {
     SignChart chart{{}, {instance.degree % 2 == 0 ? leading : -leading}, static_cast<Exponent>(instance.degree)};
     if (instance.degree == 0) {
         return chart;
+    }
+    if (is_worth_collapsing(instance)) {
+        return sign_chart(collapse(instance, budget), budget);
     }
     const std::vector<Root> candidates =
         real_roots(Tower{instance.polynomial, instance.coordinates, 1}.norm(instance, budget), budget);

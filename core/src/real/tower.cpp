@@ -29,6 +29,7 @@ Tower::Tower(const Multivariate& p, std::span<const Real> coordinates, std::size
     adjoin(p, coordinates, first_slot);
     for (const Algebraic* number : numbers_) {
         flat_degree_ *= static_cast<double>(number->degree());
+        least_degree_ = std::max(least_degree_, static_cast<double>(number->degree()));
     }
     for (std::size_t next = 0; next < numbers_.size();) {
         const Algebraic* number = numbers_[next++];
@@ -69,20 +70,22 @@ Multivariate Tower::eliminate(Multivariate p, bool by_definitions, Budget& budge
         const std::size_t slot = first_number_slot + step;
         p = reduce(std::move(p), slot, number, budget);
         Nested nested = nest(p, slot);
-        if (nested.size() > 1) {
-            const Multivariate relation = by_definitions && number.definition() != nullptr
-                                              ? embed(*number.definition(), slot, p.zero())
-                                              : from_univariate(number.minimal(), slot, p.zero());
-            p = resultant(nest(relation, slot), std::move(nested), budget);
-            p.remove_content();
+        if (nested.size() < 2) {
+            continue;
         }
+        const Multivariate relation = by_definitions && number.definition() != nullptr
+                                          ? embed(*number.definition(), slot, p.zero())
+                                          : from_univariate(number.minimal(), slot, p.zero());
+        p = resultant(nest(relation, slot), std::move(nested), budget);
+        p.remove_content();
     }
     return p;
 }
 
 Univariate Tower::norm(const Instance& instance, Budget& budget) const {
     const Multivariate p = embed(instance, 0, Multivariate{first_number_slot + numbers_.size()});
-    const bool by_definitions = defined_degree_ < flat_degree_;
+    // Definitions bring in more variables, which pays only if they come close to the least degree that is possible.
+    const bool by_definitions = defined_degree_ * defined_degree_ < flat_degree_ * least_degree_;
     Multivariate result = eliminate(p, by_definitions, budget);
     if (result.is_zero() && by_definitions) {
         result = eliminate(p, false, budget);

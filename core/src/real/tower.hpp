@@ -8,11 +8,14 @@ namespace nullsat::real {
 /// minimal polynomial, or of its definition over earlier steps.
 class Tower {
 public:
-    /// Of the coordinates that `p` uses, from `first_slot` on. It follows definitions if that gives a lower degree.
+    /// Of the coordinates that `p` uses, from `first_slot` on.
     Tower(const Multivariate& p, std::span<const Real> coordinates, std::size_t first_slot);
 
     /// At least the field's degree over the rationals.
     [[nodiscard]] double degree() const { return std::min(flat_degree_, defined_degree_); }
+
+    /// Whether the field may be much smaller than that.
+    [[nodiscard]] bool is_loose() const { return degree() > 8 * least_degree_; }
 
     /// A non-zero integer polynomial that `instance`, which must not vanish identically, divides.
     [[nodiscard]] Univariate norm(const Instance& instance, Budget& budget) const;
@@ -24,6 +27,7 @@ private:
 
     /// The coordinates and all that their definitions use. Each comes before those that define it.
     std::vector<const Algebraic*> numbers_;
+    double least_degree_ = 1;
     double flat_degree_ = 1;
     double defined_degree_ = 1;
 };

@@ -182,7 +182,8 @@ std::vector<UnivariateFactor> irreducible_factors(Univariate p, Budget& budget) 
     if (p->length == 2 || (p->length == 3 && fmpz_is_square(quadratic_discriminant(p)) == 0)) {
         factors.push_back({std::move(p), 1});
     } else if (p->length > 2) {
-        reserve(budget, length * length * (20 + length / 8) + 20 * length * product_steps(size, size));
+        const double lifting = std::min(10 * length, 350.0) * size * (1 + size / 400);
+        reserve(budget, length * ((p->length > 4 ? 200 : 30) + 14 * length + lifting));
         Owned<fmpz_poly_factor_struct> found;
         fmpz_poly_factor(found, p);
         for (slong i = 0; i < found->num; ++i) {

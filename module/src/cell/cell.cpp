@@ -121,10 +121,7 @@ Layer Cell::locate(Budget& budget) {
 
 Layer Cell::locate_section(VariableIndex x, PolyId equation, const Level& level, Budget& budget) {
     const std::vector<Real>& roots = sample_->chart(equation, x, budget).roots;
-    std::uint32_t index = 1;
-    while (real::compare(roots.at(index - 1), (*sample_)[x], budget) != 0) {
-        ++index;
-    }
+    const std::uint32_t index = sample_->roots_below(equation, x, budget) + 1;
     Layer layer{x, Root{equation, index}, Root{equation, index}, true, {}, {}};
     layer.bounds.push_back(roots.size() == 1 ? Condition{equation, Relation::eq}
                                              : Condition{equation, Relation::eq, index, x});
@@ -150,10 +147,7 @@ Layer Cell::locate_sector(VariableIndex x, const Level& level, Budget& budget) {
     };
     for (const auto& [p, invariant] : level) {
         const std::vector<Real>& roots = sample_->chart(p, x, budget).roots;
-        std::uint32_t below = 0;
-        while (below < roots.size() && real::compare(roots[below], (*sample_)[x], budget) < 0) {
-            ++below;
-        }
+        const std::uint32_t below = sample_->roots_below(p, x, budget);
         layer.members.push_back({p, true, below > 0, below < roots.size()});
         if (below > 0) {
             tighten(layer.lower, {p, below}, 1);

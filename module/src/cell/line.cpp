@@ -167,6 +167,21 @@ bool Line::choose_value(Sample& sample, Budget& budget) {
     return true;
 }
 
+std::optional<Condition> Line::anchor(Sample& sample, Budget& budget) const {
+    for (const Entry& entry : obstacles_) {
+        if (!entry.is_equation) {
+            continue;
+        }
+        for (const Factor& factor : sample.pool().factors(entry.conditions.front().polynomial, budget)) {
+            if (sample.pool().degree(factor.id, x_) > 0 && sample.sign(factor.id, budget) == 0 &&
+                sample.degree(factor.id, x_, budget)) {
+                return Condition{factor.id, Relation::eq, sample.roots_below(factor.id, x_, budget) + 1, x_};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 std::vector<Piece> Line::cover(Budget& budget) const {
     std::vector<Piece> pieces;
     for (Exponent limit = 1; pieces.empty(); limit += 1 + limit / 2) {

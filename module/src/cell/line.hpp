@@ -40,6 +40,8 @@ public:
 
     /// Gives the variable a value that no obstacle rules out, if there is one.
     bool settle(Sample& sample, Budget& budget);
+    /// Once the variable is fixed: the root that an equation holds it to, if there is one.
+    std::optional<Condition> anchor(Sample& sample, Budget& budget) const;
     /// After `settle` has failed: few pieces that cover the line, from left to right.
     [[nodiscard]] std::vector<Piece> cover(Budget& budget) const;
 

@@ -11,7 +11,6 @@ struct Features {
     std::int64_t degree = 0;
     std::int64_t degree_sum = 0;
     std::int64_t term_degree = 0;
-    std::int64_t leading_degree = 0;
     std::int64_t terms = 0;
     std::int64_t polynomials = 0;
 };
@@ -31,40 +30,32 @@ std::map<VariableIndex, Features> measure(const Pool& pool, std::span<const Poly
                 Features& entry = features[power.variable];
                 entry.term_degree = std::max(entry.term_degree, degree);
                 ++entry.terms;
-                if (degree > 1 && power.exponent == pool.degree(p, power.variable)) {
-                    entry.leading_degree = std::max(entry.leading_degree, degree - power.exponent);
-                }
             }
         }
     }
     return features;
 }
 
-std::array<std::int64_t, 3> priority(const Features& f, Ordering ordering, std::size_t noise) {
+std::array<std::int64_t, 3> priority(const Features& f, Ordering ordering) {
     switch (ordering) {
     case Ordering::brown:
         return {f.degree, f.term_degree, f.terms};
     case Ordering::constrained:
         return {f.degree, f.polynomials, f.terms};
-    case Ordering::triangular:
-        return {f.degree, f.leading_degree, f.degree_sum};
     case Ordering::frequent:
         return {f.polynomials, f.degree_sum, f.terms};
     case Ordering::reversed:
-        return {-f.degree, -f.term_degree, -f.terms};
-    case Ordering::shuffled:
         break;
     }
-    return {static_cast<std::int64_t>(noise), 0, 0};
+    return {-f.degree, -f.term_degree, -f.terms};
 }
 
 } // namespace
 
-std::vector<VariableIndex> order_variables(const Pool& pool, std::span<const PolyId> polynomials, Ordering ordering,
-                                           std::uint64_t seed) {
+std::vector<VariableIndex> order_variables(const Pool& pool, std::span<const PolyId> polynomials, Ordering ordering) {
     std::vector<std::pair<std::array<std::int64_t, 3>, VariableIndex>> ranked;
     for (const auto& [x, features] : measure(pool, polynomials)) {
-        ranked.emplace_back(priority(features, ordering, mix_hash(mix_hash(0, seed), x)), x);
+        ranked.emplace_back(priority(features, ordering), x);
     }
     std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
     std::vector<VariableIndex> order;

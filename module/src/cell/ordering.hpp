@@ -8,14 +8,11 @@ namespace nullsat::cell {
 enum class Ordering : std::uint8_t {
     brown,       ///< Highest degree first; then the highest term, then the most terms.
     constrained, ///< Highest degree first; then the most polynomials.
-    triangular,  ///< Highest degree first; then the highest leading coefficient, then the sum of degrees.
     frequent,    ///< The most polynomials first.
     reversed,    ///< `brown` backwards.
-    shuffled,
 };
 
 /// The variables of `polynomials`, the first to get a value first.
-std::vector<VariableIndex> order_variables(const Pool& pool, std::span<const PolyId> polynomials, Ordering ordering,
-                                           std::uint64_t seed);
+std::vector<VariableIndex> order_variables(const Pool& pool, std::span<const PolyId> polynomials, Ordering ordering);
 
 } // namespace nullsat::cell

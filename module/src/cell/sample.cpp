@@ -105,15 +105,11 @@ int Sample::exact_sign(PolyId p, Budget& budget) {
     if (!known.chart_variable || !is_current(known.chart_stamps, p, known.chart_variable)) {
         return point_.sign((*pool_)[p], budget);
     }
-    std::size_t sector = 0;
-    for (const Real& root : known.chart.roots) {
-        const int order = real::compare(point_[*known.chart_variable], root, budget);
-        if (order <= 0) {
-            return order == 0 ? 0 : known.chart.signs[sector];
-        }
-        ++sector;
-    }
-    return known.chart.signs[sector];
+    const VariableIndex x = *known.chart_variable;
+    const std::uint32_t below = roots_below(p, x, budget);
+    const bool is_root =
+        below < known.chart.roots.size() && real::compare(known.chart.roots[below], point_[x], budget) == 0;
+    return is_root ? 0 : known.chart.signs[below];
 }
 
 int Sample::sign(PolyId p, Budget& budget) {
@@ -136,6 +132,12 @@ const real::SignChart& Sample::chart(PolyId p, VariableIndex x, Budget& budget) 
         record(known.chart_stamps, p);
     }
     return known.chart;
+}
+
+std::uint32_t Sample::roots_below(PolyId p, VariableIndex x, Budget& budget) {
+    const std::vector<Real>& roots = chart(p, x, budget).roots;
+    const auto is_below = [&](const Real& root) { return real::compare(root, point_[x], budget) < 0; };
+    return static_cast<std::uint32_t>(std::partition_point(roots.begin(), roots.end(), is_below) - roots.begin());
 }
 
 std::optional<Exponent> Sample::degree(PolyId p, VariableIndex x, Budget& budget) {

@@ -37,6 +37,8 @@ public:
     int sign(Signed p, Budget& budget) { return p.sign * sign(p.id, budget); }
     /// Valid until `p` is charted at another point or along another variable.
     const real::SignChart& chart(PolyId p, VariableIndex x, Budget& budget);
+    /// How many of the chart's roots lie below the value of `x`.
+    std::uint32_t roots_below(PolyId p, VariableIndex x, Budget& budget);
     /// Of the highest power of `x` whose coefficient does not vanish; nothing if they all do.
     std::optional<Exponent> degree(PolyId p, VariableIndex x, Budget& budget);
     bool holds(const Condition& condition, Budget& budget);

@@ -11,7 +11,7 @@ Covering::Covering(cell::Sample& sample, std::span<const cell::Condition> condit
     for (const cell::Condition& condition : conditions) {
         polynomials.push_back(condition.polynomial);
     }
-    for (const VariableIndex x : cell::order_variables(sample_.pool(), polynomials, ordering, 0)) {
+    for (const VariableIndex x : cell::order_variables(sample_.pool(), polynomials, ordering)) {
         levels_.push_back({cell::Line{x, cell::Taste::interior}});
         sample_.fix(x);
     }

@@ -3,8 +3,14 @@
 namespace nullsat::mcsat {
 
 void Agenda::enrol(std::uint32_t item, std::int64_t tier, double activity) {
-    entries_[item] = {tier, activity, absent, true};
+    entries_[item] = {tier, activity * increment_, entries_[item].position, true};
     restore(item);
+}
+
+void Agenda::sort() {
+    for (std::size_t position = 0; position < heap_.size(); ++position) {
+        rise(heap_[position], position);
+    }
 }
 
 bool Agenda::precedes(std::uint32_t a, std::uint32_t b) const {

@@ -11,8 +11,9 @@ class Agenda {
 public:
     explicit Agenda(std::size_t items) : entries_(items) {}
 
-    /// Only enrolled items are ever proposed. `activity` should be below 1, to give way to the first conflict.
+    /// Only enrolled items are ever proposed. The activity counts in bumps. `sort` must follow.
     void enrol(std::uint32_t item, std::int64_t tier, double activity);
+    void sort();
     [[nodiscard]] std::optional<std::uint32_t> top() const {
         return heap_.empty() ? std::nullopt : std::optional{heap_.front()};
     }

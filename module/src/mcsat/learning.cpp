@@ -168,8 +168,8 @@ void Solver::find_core(const Conflict& conflict) {
     }
 }
 
-/// At level 0: deletes the less useful half of the learnt clauses, and the atoms that only they held.
-void Solver::forget_clauses() {
+/// At level 0: deletes up to `count` learnt clauses that were long unused, and the atoms that only they held.
+void Solver::forget_clauses(std::size_t count) {
     std::vector<ClauseIndex> candidates;
     for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
         if (clauses_[index].glue > 2 && !clauses_[index].obstructs) {
@@ -178,7 +178,7 @@ void Solver::forget_clauses() {
     }
     std::stable_sort(candidates.begin(), candidates.end(),
                      [&](ClauseIndex a, ClauseIndex b) { return clauses_[a].used < clauses_[b].used; });
-    candidates.resize(candidates.size() / 2);
+    candidates.resize(std::min(count, candidates.size()));
     for (const ClauseIndex index : candidates) {
         clauses_[index] = {};
         deleted_.push_back(index);

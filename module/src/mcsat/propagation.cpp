@@ -125,43 +125,4 @@ void Solver::obstruct_by_clause(VariableIndex x, Watch& watch, Budget& budget) {
     obstruct(x, std::move(obstacle), {watch.clause, 0});
 }
 
-std::optional<Solver::Conflict> Solver::settle(VariableIndex x, Budget& budget) {
-    RealState& real = reals_[x];
-    if (real.line.settle(sample_, budget)) {
-        return std::nullopt;
-    }
-    const std::vector<cell::Piece> cover = real.line.cover(budget);
-    Conflict conflict;
-    for (const cell::Condition& condition :
-         cell::Explanation{sample_, real.line, cover, style_.signs, budget}.conditions()) {
-        const auto [literal, is_new] = atoms_.add(condition);
-        if (is_new) {
-            register_boolean(boolean_of(literal));
-        }
-        if (truth_[literal] == Truth::open) {
-            record_evaluation(literal);
-        }
-        conflict.push_back(negation(literal));
-    }
-    for (const cell::Piece& piece : cover) {
-        const Source source = real.sources[piece.obstacle];
-        if (source.clause == decided) {
-            conflict.push_back(negation(source.literal));
-            continue;
-        }
-        clauses_[source.clause].used = conflicts_;
-        const cell::Obstacle& obstacle = real.line[piece.obstacle];
-        for (const Lit literal : clauses_[source.clause].literals) {
-            if (!atoms_.is_atom(boolean_of(literal)) ||
-                std::find(obstacle.begin(), obstacle.end(), atoms_.denial(literal)) == obstacle.end()) {
-                conflict.push_back(literal);
-            }
-        }
-    }
-    if (style_.dynamic) {
-        agenda_.bump(problem_booleans_ + x);
-    }
-    return conflict;
-}
-
 } // namespace nullsat::mcsat

@@ -14,17 +14,24 @@ struct Lane {
     Style style;
 };
 
+// The first suits large problems, the second small ones of high degree, and the third is sure to end.
 constexpr std::array lanes{
     Lane{3,
          {.ordering = Ordering::constrained,
           .dynamic = true,
           .follows_equations = true,
           .booleans_first = false,
-          .signs = Signs::quadratic,
-          .taste = Taste::shortest}},
-    Lane{1, {.ordering = Ordering::brown}},
-    Lane{1, {.ordering = Ordering::triangular, .dynamic = true, .booleans_first = false, .taste = Taste::shortest}},
-    Lane{1, {.ordering = Ordering::reversed, .signs = Signs::quadratic}},
+          .taste = Taste::shortest,
+          .patience = 10'000}},
+    Lane{2, {.ordering = Ordering::reversed, .patience = 20'000}},
+    Lane{1, {.ordering = Ordering::brown, .signs = Signs::linear}},
+    Lane{1,
+         {.ordering = Ordering::constrained,
+          .dynamic = true,
+          .booleans_first = false,
+          .taste = Taste::shortest,
+          .patience = 40'000}},
+    Lane{1, {.ordering = Ordering::brown, .follows_equations = true, .taste = Taste::shortest, .patience = 40'000}},
 };
 
 } // namespace

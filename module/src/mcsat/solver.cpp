@@ -6,7 +6,9 @@
 namespace nullsat::mcsat {
 namespace {
 
-constexpr std::uint64_t conflicts_per_restart = 64;
+constexpr std::uint64_t conflicts_per_restart = 24;
+/// Past this, a polynomial that is too large is taken to be so under any order.
+constexpr std::uint64_t last_patience = 10'000'000;
 
 /// 1, 1, 2, 1, 1, 2, 4, … from index 1.
 std::uint64_t luby(std::uint64_t index) {
@@ -21,7 +23,7 @@ std::uint64_t luby(std::uint64_t index) {
 Solver::Solver(cell::Pool& pool, const Problem& problem, const Style& style)
     : pool_{pool}, style_{style}, atoms_{problem.atoms}, assumptions_{problem.assumptions},
       problem_booleans_{static_cast<std::uint32_t>(atoms_.size())}, sample_{pool},
-      agenda_{atoms_.size() + pool.ring().size()}, next_restart_{conflicts_per_restart} {
+      agenda_{atoms_.size() + pool.ring().size()}, next_restart_{conflicts_per_restart}, patience_{style.patience} {
     for (VariableIndex x = 0; x < pool.ring().size(); ++x) {
         reals_.push_back({cell::Line{x, style.taste}});
     }
@@ -43,24 +45,60 @@ void Solver::enrol_variables() {
             agenda_.enrol(variable, style_.booleans_first ? 1 : style_.dynamic ? 0 : INT64_MIN, 0);
         }
     }
+    order_ = cell::order_variables(pool_, polynomials, style_.ordering);
+    enrol_reals();
+}
+
+void Solver::enrol_reals() {
     std::int64_t rank = 0;
-    for (const VariableIndex x : cell::order_variables(pool_, polynomials, style_.ordering, style_.seed)) {
+    for (const VariableIndex x : order_) {
         ++rank;
-        agenda_.enrol(problem_booleans_ + x, style_.dynamic ? 0 : -rank, 1 / static_cast<double>(rank + 1));
+        agenda_.enrol(problem_booleans_ + x, style_.dynamic ? 0 : -rank,
+                      1 - static_cast<double>(rank) / static_cast<double>(order_.size() + 1));
     }
+    agenda_.sort();
 }
 
 Answer Solver::solve(Budget& budget) {
     while (!answer_) {
-        std::optional<Conflict> conflict = propagate(budget);
-        if (!conflict) {
-            conflict = decide(budget);
-        }
-        if (conflict) {
-            resolve(*conflict, budget);
+        Budget slice = budget.slice(patience_);
+        try {
+            step(slice);
+        } catch (const BudgetExhausted&) {
+            if (budget.exhausted()) {
+                throw;
+            }
+            change_course();
+        } catch (const LimitError&) {
+            if (patience_ > last_patience) {
+                throw;
+            }
+            change_course();
         }
     }
     return *answer_;
+}
+
+void Solver::step(Budget& budget) {
+    std::optional<Conflict> conflict = propagate(budget);
+    if (!conflict) {
+        conflict = decide(budget);
+    }
+    if (conflict) {
+        resolve(*conflict, budget);
+    }
+}
+
+/// Polynomials have grown large under this order of variables, so it gives way to another.
+void Solver::change_course() {
+    patience_ += patience_ / 5;
+    backtrack(0);
+    forget_clauses(learnt_clauses_);
+    const std::size_t salt = mix_hash(style_.seed, ++changes_of_course_);
+    for (std::size_t i = 1; i < order_.size(); ++i) {
+        std::swap(order_[i], order_[mix_hash(salt, i) % (i + 1)]);
+    }
+    enrol_reals();
 }
 
 std::optional<Solver::Conflict> Solver::decide(Budget& budget) {
@@ -132,7 +170,7 @@ void Solver::restart() {
     backtrack(0);
     next_restart_ = conflicts_ + conflicts_per_restart * luby(++restarts_ + 1);
     if (learnt_clauses_ > learnt_limit_) {
-        forget_clauses();
+        forget_clauses(learnt_clauses_ / 2);
         learnt_limit_ += learnt_limit_ / 8;
     }
 }

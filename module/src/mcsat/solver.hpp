@@ -9,17 +9,19 @@
 
 namespace nullsat::mcsat {
 
-/// The choices that make one search differ from another.
+/// The choices that make one search differ from another. With the defaults the order is fixed, so the search ends.
 struct Style {
     cell::Ordering ordering = cell::Ordering::brown;
-    /// Whether conflicts reorder the real variables. Only a search with a fixed order is sure to end.
+    /// Whether conflicts reorder the real variables.
     bool dynamic = false;
     /// Whether a variable that an equation determines jumps the order.
     bool follows_equations = false;
     /// Whether the Boolean variables are decided before all real ones, or else as their activity says.
     bool booleans_first = true;
-    cell::Signs signs = cell::Signs::linear;
+    cell::Signs signs = cell::Signs::quadratic;
     cell::Taste taste = cell::Taste::interior;
+    /// The steps that one conflict or decision may take, at first, before the search tries a random order instead.
+    std::uint64_t patience = Budget::unlimited;
     std::uint64_t seed = 0;
 };
 
@@ -92,11 +94,14 @@ private:
 
     // solver.cpp
     void enrol_variables();
+    void enrol_reals();
     std::optional<Conflict> decide(Budget& budget);
     std::optional<Conflict> assume();
     std::optional<Conflict> decide_real(VariableIndex x, Budget& budget);
     std::optional<std::uint32_t> next_item();
+    void step(Budget& budget);
     void restart();
+    void change_course();
 
     // trail.cpp
     [[nodiscard]] std::uint32_t level() const { return static_cast<std::uint32_t>(levels_.size()); }
@@ -123,7 +128,13 @@ private:
     void obstruct_by_literal(Lit literal);
     void obstruct_by_clauses(VariableIndex x, Budget& budget);
     void obstruct_by_clause(VariableIndex x, Watch& watch, Budget& budget);
+
+    // conflicts.cpp
     std::optional<Conflict> settle(VariableIndex x, Budget& budget);
+    std::optional<std::vector<cell::Condition>> anchored_point(VariableIndex x, std::span<const cell::Piece> cover,
+                                                               Budget& budget);
+    Lit true_literal(const cell::Condition& condition);
+    void add_source(Conflict& conflict, Source source, const cell::Obstacle& obstacle);
 
     // learning.cpp
     ClauseIndex attach(std::vector<Lit> literals, std::uint32_t glue);
@@ -134,7 +145,7 @@ private:
     void learn(std::vector<Lit> learnt);
     void bump(Boolean variable);
     void find_core(const Conflict& conflict);
-    void forget_clauses();
+    void forget_clauses(std::size_t count);
 
     cell::Pool& pool_;
     Style style_;
@@ -144,6 +155,7 @@ private:
     std::uint32_t problem_booleans_;
     cell::Sample sample_;
     Agenda agenda_;
+    std::vector<VariableIndex> order_;
 
     std::vector<Clause> clauses_;
     std::vector<ClauseIndex> deleted_;
@@ -172,6 +184,8 @@ private:
     std::uint64_t conflicts_ = 0;
     std::uint64_t restarts_ = 0;
     std::uint64_t next_restart_ = 0;
+    std::uint64_t patience_;
+    std::uint64_t changes_of_course_ = 0;
     std::size_t learnt_clauses_ = 0;
     std::size_t learnt_limit_ = 1000;
 };

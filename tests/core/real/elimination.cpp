@@ -27,6 +27,9 @@ TEST_CASE_FIXTURE(Fixture, "factors are irreducible, and multiply back") {
     CHECK(expand(found) == p);
     CHECK(factor(read("x^4 - 4"), budget).factors.size() == 2);
     CHECK(factor(read("x*y + x*z^2"), budget).factors.size() == 2);
+    // Content in the variable of lowest degree, a square, and a product that only lifting can split.
+    CHECK(factor(read("(y^3 + z^3 + 2) * (y^3 - z^3) * (x^2 + y^2 + 3)^2 * (x^2*z + y) * (x^2*y + z^2 + x)"), budget)
+              .factors.size() == 6);
     CHECK(factor(0, budget).constant == 0);
     CHECK(factor(7, budget).factors.empty());
 }

@@ -119,6 +119,19 @@ TEST_CASE_FIXTURE(Fixture, "planted roots are found over a tower of extensions")
     }
 }
 
+TEST_CASE_FIXTURE(Fixture, "many coordinates from one small field do not multiply their degrees") {
+    Model point;
+    Polynomial product = 1;
+    for (int i = 1; i <= 12; ++i) {
+        const Variable coordinate = ring.fresh_variable();
+        point.set(coordinate, multiply(root(i % 2 == 0 ? "x^4 - 4*x^2 + 2" : "x^4 - 8*x^2 + 8", 4), i, budget));
+        product *= coordinate;
+    }
+    Budget modest{5'000'000};
+    const double expected = 479001600 * std::pow(std::sqrt(2) * (2 + std::sqrt(2)), 6);
+    CHECK(point.value(product, modest).to_double() == doctest::Approx(expected).epsilon(1e-12));
+}
+
 TEST_CASE("two threads work apart") {
     std::array<std::string, 2> results;
     const auto work = [](std::string& result) {

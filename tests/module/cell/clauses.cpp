@@ -79,12 +79,13 @@ struct Formulas : Systems {
 
     mcsat::Style style() {
         const auto coin = [&] { return between(0, 1) == 0; };
-        return {.ordering = static_cast<Ordering>(between(0, 5)),
+        return {.ordering = static_cast<Ordering>(between(0, 3)),
                 .dynamic = coin(),
                 .follows_equations = coin(),
                 .booleans_first = coin(),
                 .signs = static_cast<Signs>(between(0, 2)),
                 .taste = static_cast<Taste>(between(0, 1)),
+                .patience = coin() ? 2'000 : Budget::unlimited,
                 .seed = random()};
     }
 };
