@@ -18,7 +18,7 @@ void prepare_folder(const std::string& folder) {
     fs::create_directories(folder, fault);
     for (const fs::directory_entry& entry : fault ? fs::directory_iterator{} : fs::directory_iterator{folder, fault}) {
         if (const std::string name = entry.path().filename(); name.starts_with("cube-") && name.ends_with(".smt2")) {
-            throw Error{folder + " already holds cubes, such as " + name + "; remove them or choose another folder"};
+            throw Error{folder + " already holds cubes; remove them or choose another folder"};
         }
     }
     if (fault) {

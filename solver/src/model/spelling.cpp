@@ -1,5 +1,9 @@
 #include "solver/src/model/spelling.hpp"
 
+#include "core/src/real/roots.hpp"
+
+#include <algorithm>
+
 namespace nullsat::model {
 namespace {
 
@@ -21,6 +25,33 @@ Rational scaled_floor(const Real& value, const Rational& scale) {
     }
 }
 
+/// The first of [n, n + 1], then of its tenths, hundredths and so on, that isolates an irrational number. Unlike the
+/// number's own interval, it is short to read and does not depend on how the number was found.
+std::pair<Rational, Rational> plain_interval(const Real& value) try {
+    Ring ring;
+    const VariableIndex x = ring.fresh_variable().index();
+    std::vector<Term> summands;
+    for (Rational& coefficient : value.minimal_polynomial()) {
+        summands.push_back({std::move(coefficient), Monomial{x, static_cast<Exponent>(summands.size())}});
+    }
+    Budget budget{2'000'000};
+    const std::vector<Real> roots = real::real_roots({&ring, std::move(summands)}, budget);
+    for (Rational scale = 1;; scale *= 10) {
+        budget.charge(100 * roots.size() * scale.words());
+        const Rational whole = scaled_floor(value, scale);
+        const Rational lower = (value.sign() > 0 ? whole : -whole - 1) / scale;
+        const Rational upper = lower + scale.inverse();
+        const auto is_inside = [&](const Real& root) { return root > lower && root < upper; };
+        if (std::count_if(roots.begin(), roots.end(), is_inside) == 1) {
+            return {lower, upper};
+        }
+    }
+} catch (const BudgetExhausted&) {
+    return value.isolating_interval();
+} catch (const LimitError&) {
+    return value.isolating_interval();
+}
+
 } // namespace
 
 std::string spell(const Rational& value) {
@@ -38,7 +69,7 @@ std::string spell_with_interval(const Real& value) {
     for (const Rational& coefficient : value.minimal_polynomial()) {
         text += " " + spell_integer(coefficient);
     }
-    const auto [lower, upper] = value.isolating_interval();
+    const auto [lower, upper] = plain_interval(value);
     return text + ") " + spell(lower) + " " + spell(upper) + ")";
 }
 

@@ -16,10 +16,14 @@ using term::Ref;
 
 namespace {
 
-Real square_root(int square) {
+Real solution(const std::string& conditions) {
     Solver solver;
-    solver.run("(declare-const x Real)(assert (and (> x 0) (= (* x x) " + std::to_string(square) + ")))(check-sat)");
+    solver.run("(declare-const x Real)(assert (and " + conditions + "))(check-sat)");
     return solver.value("x");
+}
+
+Real square_root(int square) {
+    return solution("(> x 0) (= (* x x) " + std::to_string(square) + ")");
 }
 
 /// The semantics, written out plainly. Truth is 1 or 0, and `constants[0]` is 1/0.
@@ -162,10 +166,10 @@ TEST_CASE("numbers are spelt as clients read them") {
     CHECK(model::spell(Rational{2}) == "2.0");
     CHECK(model::spell(Rational{-1, 3}) == "(- (/ 1.0 3.0))");
     CHECK(model::spell_as_root_object(square_root(2)) == "(root-obj (+ (^ x 2) (- 2)) 2)");
-    const Real root = square_root(3);
-    const auto [lower, upper] = root.isolating_interval();
-    CHECK(model::spell_with_interval(root) ==
-          "(root-of-with-interval (coeffs (- 3) 0 1) " + model::spell(lower) + " " + model::spell(upper) + ")");
+    CHECK(model::spell_with_interval(square_root(3)) == "(root-of-with-interval (coeffs (- 3) 0 1) 1.0 2.0)");
+    // The other root, -1/2 + sqrt(1/20), lies between -1 and 0 too.
+    CHECK(model::spell_with_interval(solution("(= (+ (* 5 x x) (* 5 x) 1) 0) (< x (- 0.5))")) ==
+          "(root-of-with-interval (coeffs 1 5 5) (- (/ 4.0 5.0)) (- (/ 7.0 10.0)))");
     CHECK(model::spell_as_decimal(square_root(2), 30) == "1.414213562373095048801688724209?");
     CHECK(model::spell_as_decimal(Rational{-1, 80}, 10) == "(- 0.0125)");
     CHECK(model::spell_as_decimal(Rational{-2, 3}, 3) == "(- 0.666?)");

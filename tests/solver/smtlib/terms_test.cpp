@@ -42,7 +42,6 @@ TEST_CASE("operators mean what the standard says") {
              {"(+ (let ((x 10)) x) x)", "12.0"},
              {"(! x :weight 3 :flag)", "2.0"},
          }) {
-        CAPTURE(term);
         CHECK(value_of(term) == value);
     }
 }
@@ -100,7 +99,8 @@ TEST_CASE("after an assertion is dropped, nothing is sat until its level is popp
          }) {
         CAPTURE(dropped);
         Solver solver;
-        CHECK(solver.run(declarations + "(push)" + dropped).starts_with("(error"));
+        solver.run(declarations);
+        CHECK(solver.run("(push)" + dropped).starts_with("(error"));
         CHECK(solver.run("(push)(pop)(check-sat)(get-info :reason-unknown)") ==
               "unknown\n(:reason-unknown incomplete)\n");
         CHECK(solver.run("(assert (< x x))(check-sat)(pop)(check-sat)") == "unsat\nsat\n");

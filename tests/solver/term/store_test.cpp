@@ -27,7 +27,7 @@ TEST_CASE("constants fold") {
     Store store;
     const Ref x = store.constant(Sort::real);
     const Ref p = store.constant(Sort::boolean);
-    const auto n = [&](Rational value) { return store.number(value); };
+    const auto n = [&](const Rational& value) { return store.number(value); };
     CHECK(store.sum(array{n(2), x, n(-2)}) == x);
     CHECK(store.product(array{n(-2), x, n({1, 2})}) == -x);
     CHECK(store.product(array{x, n(0)}) == n(0));
