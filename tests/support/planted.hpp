@@ -37,7 +37,7 @@ public:
     }
 
     Constraint satisfied(int degree) {
-        const Constraint drawn = any(degree);
+        Constraint drawn = any(degree);
         if (drawn.holds(point_)) {
             return drawn;
         }

@@ -4,6 +4,8 @@
 
 #include <nullsat/core/error.hpp>
 
+#include <gmpxx.h>
+
 #include <array>
 #include <bit>
 #include <cmath>
@@ -296,6 +298,14 @@ Rational pow(Rational base, std::uint32_t exponent) {
     constexpr std::size_t most_bits = std::size_t{1} << 24U;
     if (exponent > 1 && base.bits() > 2 && (base.bits() - 2) * exponent > most_bits) {
         throw LimitError{"a power has more than " + std::to_string(most_bits) + " bits"};
+    }
+    if (base.bits() * exponent > 128) {
+        // Powers of coprime numbers are coprime, so the gcds of a product would be wasted.
+        mpq_class power;
+        base.to_mpq(power.get_mpq_t());
+        mpz_pow_ui(power.get_num_mpz_t(), power.get_num_mpz_t(), exponent);
+        mpz_pow_ui(power.get_den_mpz_t(), power.get_den_mpz_t(), exponent);
+        return Rational{power.get_mpq_t()};
     }
     Rational result = 1;
     for (; exponent > 0; exponent /= 2) {

@@ -23,12 +23,12 @@ Polynomial multiply_large(const Polynomial& a, const Polynomial& b, Budget& budg
     std::unordered_map<Monomial, Rational, Hash> sums;
     const std::uint64_t row_weight = weight(b);
     for (const Term& left : a) {
-        budget.charge(2 * row_weight * left.coefficient.words());
+        budget.charge(10 * row_weight * left.coefficient.words());
         for (const Term& right : b) {
             sums[left.monomial * right.monomial] += left.coefficient * right.coefficient;
         }
     }
-    budget.charge(8 * sums.size());
+    budget.charge(20 * sums.size());
     std::vector<Term> terms;
     terms.reserve(sums.size());
     for (auto& [monomial, coefficient] : sums) {

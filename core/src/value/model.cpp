@@ -1,5 +1,7 @@
 #include "core/src/value/irrational.hpp"
 
+#include <algorithm>
+
 namespace nullsat {
 namespace {
 
@@ -14,20 +16,34 @@ const Irrational* irrational_coordinate(const Polynomial& polynomial, const Mode
     return nullptr;
 }
 
+// Fractions pay for a gcd, which is quadratic in their length until it is very large. One that would take longer than
+// limits allow is refused.
+void charge_operation(const Rational& a, const Rational& b, Budget& budget) {
+    constexpr std::size_t longest_fraction = std::size_t{1} << 14U;
+    const std::size_t shorter = std::min(a.words(), b.words());
+    const bool integers = a.is_integer() && b.is_integer();
+    if (shorter > (integers ? 32 * longest_fraction : longest_fraction)) {
+        throw LimitError{"a value is too long to compute"};
+    }
+    const std::size_t passes = 1 + std::min<std::size_t>(shorter, 2048) / (integers ? 128 : 8);
+    budget.charge(std::max(a.words(), b.words()) * passes);
+}
+
 Rational rational_value(const Polynomial& polynomial, const Model& model, Budget& budget) {
     Rational sum;
     for (const Term& term : polynomial) {
         Rational product = term.coefficient;
         for (const Power& power : term.monomial) {
             const Rational& base = model[power.variable].rational();
-            if (power.exponent == 1) {
-                product *= base;
-            } else {
-                product *= pow(base, power.exponent);
+            const Rational raised = power.exponent == 1 ? Rational{} : pow(base, power.exponent);
+            const Rational& factor = power.exponent == 1 ? base : raised;
+            if (product.words() + factor.words() > 2) {
+                charge_operation(product, factor, budget);
             }
+            product *= factor;
         }
+        charge_operation(sum, product, budget);
         sum += product;
-        budget.charge(sum.words() + term.monomial.size() * product.words() / 2);
     }
     return sum;
 }

@@ -14,11 +14,10 @@ bool is_square(const Monomial& monomial) {
 } // namespace
 
 std::optional<DeltaRational> bound_of(const Atom& atom, Side side) {
-    const int outward = side == lower ? -1 : 1;
-    if (allows(atom.relation, outward)) {
+    if (!is_bounded(atom, side)) {
         return std::nullopt;
     }
-    return DeltaRational{atom.threshold, allows(atom.relation, 0) ? 0 : -outward};
+    return DeltaRational{atom.threshold, allows(atom.relation, 0) ? 0 : side == lower ? 1 : -1};
 }
 
 std::size_t Abstraction::SumHash::operator()(const Sum& sum) const {

@@ -16,6 +16,10 @@ struct Atom {
     Relation relation;
 };
 
+inline bool is_bounded(const Atom& atom, Side side) {
+    return !allows(atom.relation, side == lower ? -1 : 1);
+}
+
 /// The bound that `atom` puts on one side of its column, if any.
 std::optional<DeltaRational> bound_of(const Atom& atom, Side side);
 

@@ -22,10 +22,18 @@ std::optional<bool> decide(const Atom& atom, Side side, const DeltaRational& val
 
 void Propagator::inform(const Constraint& constraint, Atom atom) {
     watched_.resize(std::max<std::size_t>(watched_.size(), atom.column + 1));
-    std::vector<Watched>& list = watched_[atom.column];
-    const auto place = std::partition_point(
-        list.begin(), list.end(), [&](const Watched& other) { return other.atom.threshold <= atom.threshold; });
-    list.insert(place, {constraint, std::move(atom)});
+    watched_[atom.column].atoms.push_back({constraint, std::move(atom)});
+}
+
+const std::vector<Propagator::Watched>& Propagator::sorted_atoms(Column column) {
+    auto& [atoms, sorted] = watched_[column];
+    if (sorted < atoms.size()) {
+        const auto ascending = [](const Watched& a, const Watched& b) { return a.atom.threshold < b.atom.threshold; };
+        const auto fresh = atoms.begin() + static_cast<std::ptrdiff_t>(std::exchange(sorted, atoms.size()));
+        std::stable_sort(fresh, atoms.end(), ascending);
+        std::inplace_merge(atoms.begin(), fresh, atoms.end(), ascending);
+    }
+    return atoms;
 }
 
 void Propagator::note_bound(Column column, Side side, const DeltaRational& value, Reason reason) {
@@ -44,7 +52,7 @@ void Propagator::note_retraction() {
 template <class Explain>
 void Propagator::imply(Column column, Side side, const DeltaRational& value, const DeltaRational* known,
                        Explain explain) {
-    const std::vector<Watched>& list = watched_[column];
+    const std::vector<Watched>& list = sorted_atoms(column);
     const DeltaRational* from = side == lower ? known : &value;
     const DeltaRational* to = side == lower ? &value : known;
     auto entry = std::partition_point(list.begin(), list.end(), [&](const Watched& other) {

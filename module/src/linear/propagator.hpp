@@ -25,6 +25,10 @@ private:
         Constraint constraint;
         Atom atom;
     };
+    struct Watches {
+        std::vector<Watched> atoms;
+        std::size_t sorted = 0;
+    };
     struct Change {
         Column column;
         Side side;
@@ -33,13 +37,14 @@ private:
         Reason reason;
     };
 
-    [[nodiscard]] bool is_watched(Column column) const { return column < watched_.size() && !watched_[column].empty(); }
+    [[nodiscard]] bool is_watched(Column column) const { return column < watched_.size() && !watched_[column].atoms.empty(); }
+    const std::vector<Watched>& sorted_atoms(Column column);
     template <class Explain>
     void imply(Column column, Side side, const DeltaRational& value, const DeltaRational* known, Explain explain);
     void propagate_row(Column basic, Side side);
 
     const Simplex& simplex_;
-    std::vector<std::vector<Watched>> watched_; // By column, by ascending threshold.
+    std::vector<Watches> watched_; // By column.
     std::vector<Change> changes_;
     std::vector<Implied> implied_;
 };

@@ -19,20 +19,8 @@ Column Simplex::add_slack(Sum definition) {
 
 void Simplex::assert_bound(Column column, Side side, Bound bound) {
     State& state = columns_[column];
-    std::vector<Bound>& bounds = state.bounds[side];
-    auto place = bounds.end();
-    while (place != bounds.begin() && !tighter(side, bound.value, std::prev(place)->value)) {
-        --place;
-    }
-    if (place == bounds.end() && !std::exchange(state.touched, true)) {
+    if (state.bounds[side].push(side, std::move(bound)) && !std::exchange(state.touched, true)) {
         touched_.push_back(column);
-    }
-    bounds.insert(place, std::move(bound));
-}
-
-void Simplex::retract(Column column, Reason reason) {
-    for (std::vector<Bound>& bounds : columns_[column].bounds) {
-        std::erase_if(bounds, [&](const Bound& bound) { return bound.reason == reason; });
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "module/src/linear/delta_rational.hpp"
+#include "module/src/linear/bound_stack.hpp"
 #include "module/src/linear/tableau.hpp"
 
 #include <array>
@@ -8,25 +8,6 @@
 #include <queue>
 
 namespace nullsat::linear {
-
-enum Side : std::uint8_t { lower, upper };
-
-constexpr Side opposite(Side side) {
-    return side == lower ? upper : lower;
-}
-
-/// The caller's name for why a bound holds.
-using Reason = std::uint32_t;
-
-struct Bound {
-    DeltaRational value;
-    Reason reason;
-};
-
-/// Whether `a` is a tighter bound on this side than `b`.
-inline bool tighter(Side side, const DeltaRational& a, const DeltaRational& b) {
-    return side == lower ? a > b : a < b;
-}
 
 /// The general simplex of Dutertre and de Moura. Bounds can be retracted in any order, and the assignment stays.
 /// A slack has a row only while it needs one, so atoms that are not asserted cost nothing in a pivot.
@@ -40,11 +21,10 @@ public:
     [[nodiscard]] const Sum& definition(Column column) const { return columns_[column].definition; }
 
     void assert_bound(Column column, Side side, Bound bound);
-    void retract(Column column, Reason reason);
+    void retract(Column column, Side side, Reason reason) { columns_[column].bounds[side].erase(side, reason); }
     /// The tightest one, or null.
     [[nodiscard]] const Bound* bound(Column column, Side side) const {
-        const std::vector<Bound>& bounds = columns_[column].bounds[side];
-        return bounds.empty() ? nullptr : &bounds.back();
+        return columns_[column].bounds[side].tightest();
     }
     [[nodiscard]] bool is_fixed(Column column) const;
 
@@ -61,7 +41,7 @@ public:
 private:
     struct State {
         DeltaRational value;
-        std::array<std::vector<Bound>, 2> bounds; // The tightest is last.
+        std::array<BoundStack, 2> bounds;
         Sum definition;
         bool asleep = false; // A slack that is not in the tableau; its value is stale.
         bool queued = false;

@@ -33,7 +33,7 @@ void SimplexModule::on_add(ConstraintId id, const Constraint& /*constraint*/) {
 void SimplexModule::on_remove(ConstraintId id) {
     retract_temporaries(0);
     if (std::optional<Atom>& atom = asserted_[id.slot].atom) {
-        relaxation_->simplex.retract(atom->column, id.slot);
+        retract(*atom, id.slot);
         relaxation_->propagator.note_retraction();
         atom.reset();
     } else if (pending_.size() > 2 * size()) {
@@ -46,7 +46,8 @@ void SimplexModule::collect_garbage() {
     if (relaxation_->abstraction.atoms() > 4096 + 8 * (informed_.size() + size())) {
         retired_pivots_ += relaxation_->simplex.pivots();
         relaxation_ = std::make_unique<Relaxation>(ring());
-        pending_ = constraints();
+        const std::vector<ConstraintId> present = constraints();
+        pending_.assign(present.begin(), present.end());
         for (Asserted& entry : asserted_) {
             entry.atom.reset();
         }
@@ -60,9 +61,9 @@ std::optional<ConstraintId> SimplexModule::assert_pending(Budget& budget) {
         budget.charge(8 * informed_[informed].polynomial().size());
         propagator.inform(informed_[informed], abstraction.atom(informed_[informed]));
     }
-    for (; !pending_.empty(); pending_.pop_back()) {
+    for (; !pending_.empty(); pending_.pop_front()) {
         budget.charge(8);
-        const ConstraintId id = pending_.back();
+        const ConstraintId id = pending_.front();
         if (!contains(id)) {
             continue;
         }
@@ -85,7 +86,7 @@ std::optional<ConstraintId> SimplexModule::assert_pending(Budget& budget) {
 
 void SimplexModule::assert_temporary(const Atom& atom, std::vector<Reason> reasons) {
     const auto reason = static_cast<Reason>(first_temporary + temporaries_.size());
-    temporaries_.push_back({atom.column, std::move(reasons)});
+    temporaries_.push_back({atom, std::move(reasons)});
     for (const Side side : {lower, upper}) {
         if (std::optional<DeltaRational> value = bound_of(atom, side)) {
             relaxation_->simplex.assert_bound(atom.column, side, {std::move(*value), reason});
@@ -93,10 +94,17 @@ void SimplexModule::assert_temporary(const Atom& atom, std::vector<Reason> reaso
     }
 }
 
+void SimplexModule::retract(const Atom& atom, Reason reason) {
+    for (const Side side : {lower, upper}) {
+        if (is_bounded(atom, side)) {
+            relaxation_->simplex.retract(atom.column, side, reason);
+        }
+    }
+}
+
 void SimplexModule::retract_temporaries(std::size_t keep) {
     for (; temporaries_.size() > keep; temporaries_.pop_back()) {
-        relaxation_->simplex.retract(temporaries_.back().column,
-                                     static_cast<Reason>(first_temporary + temporaries_.size() - 1));
+        retract(temporaries_.back().atom, static_cast<Reason>(first_temporary + temporaries_.size() - 1));
     }
 }
 

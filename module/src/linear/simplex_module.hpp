@@ -3,6 +3,8 @@
 #include "module/src/linear/product_lemmas.hpp"
 #include "module/src/linear/propagator.hpp"
 
+#include <deque>
+
 namespace nullsat::linear {
 
 /// Decides linear constraints. Nonlinear ones are relaxed, with a column for each monomial, and the relaxation is
@@ -27,7 +29,7 @@ private:
     };
     /// A bound that lasts for one check.
     struct Temporary {
-        Column column;
+        Atom atom;
         std::vector<Reason> reasons;
     };
 
@@ -41,6 +43,7 @@ private:
     void collect_garbage();
     std::optional<ConstraintId> assert_pending(Budget& budget);
     void assert_temporary(const Atom& atom, std::vector<Reason> reasons);
+    void retract(const Atom& atom, Reason reason);
     void retract_temporaries(std::size_t keep);
     [[nodiscard]] std::vector<ConstraintId> constraints_behind(std::vector<Reason> reasons) const;
     std::optional<std::vector<Reason>> avoid_disequalities(std::vector<Rational>& values, Budget& budget);
@@ -51,7 +54,7 @@ private:
 
     std::unique_ptr<Relaxation> relaxation_;
     std::vector<Constraint> informed_;
-    std::vector<ConstraintId> pending_;
+    std::deque<ConstraintId> pending_;
     std::vector<Asserted> asserted_; // By slot, which is also the reason of its bounds.
     std::vector<Temporary> temporaries_;
     std::vector<std::vector<ConstraintId>> passed_reasons_;

@@ -6,6 +6,7 @@
 #include "module/src/covering/covering_module.hpp"
 #include "module/src/interval/interval_module.hpp"
 #include "module/src/linear/simplex_module.hpp"
+#include "module/src/local/local_module.hpp"
 #include "module/src/mcsat/mcsat_module.hpp"
 #include "module/src/search/search_module.hpp"
 #include "module/src/substitution/substitution_module.hpp"
@@ -42,6 +43,7 @@ Factories builtin_modules() {
         {"covering", make_plain<covering::CoveringModule>},
         {"interval", make_plain<interval::IntervalModule>},
         {"simplex", make_plain<linear::SimplexModule>},
+        {"local", make_plain<local::LocalModule>},
         {"mcsat", make_plain<mcsat::McsatModule>},
         {"search", make_plain<search::SearchModule>},
         {"substitution", make_plain<substitution::SubstitutionModule>},
@@ -51,12 +53,12 @@ Factories builtin_modules() {
 NamedStrategies named_strategies() {
     const std::string complete = "substitution > covering";
     const auto paper = [&](const std::string& groebner) { return "simplex > " + groebner + " > " + complete; };
-    const std::string backends = " > {simplex | interval | [degree<=2] substitution | covering}";
+    const std::string backends = " > {simplex | interval | [degree<=2] substitution | covering | [nonlinear>=6] local}";
     // The Gröbner module needs an equation to work with, and eliminating variables pays only while degrees are low.
     const std::string mixed = "simplex > {[equations>=1, degree<=3] groebner(pass, ive)" + backends +
                               " | [equations>=1, degree>=4] groebner(pass)" + backends +
                               " | [equations<=0] interval | [equations<=0, degree<=2] substitution"
-                              " | [equations<=0] covering}";
+                              " | [equations<=0] covering | [equations<=0, nonlinear>=6] local}";
     return {
         // Where nearly everything is an equation, elimination outruns the simplex.
         {"default", "[equation-percent<=89] " + mixed + " | [equation-percent>=90] groebner(pass)" + backends +

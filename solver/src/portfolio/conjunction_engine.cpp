@@ -8,7 +8,7 @@ bool ConjunctionEngine::extend(Stack& stack, std::span<const Literal> literals, 
     const sat::Circuit& circuit = problem_.circuit;
     const auto is_atom = [&](Literal part) { return circuit.kind(part) == sat::Circuit::Kind::atom; };
     for (const Literal literal : literals.subspan(stack.literals.size())) {
-        const std::vector<Literal> parts = circuit.conjuncts(literal, circuit.size());
+        const std::vector<Literal> parts = circuit.conjuncts(literal, true);
         if (!std::all_of(parts.begin(), parts.end(), is_atom) || !budget.spend()) {
             return false;
         }

@@ -13,24 +13,30 @@ std::size_t Circuit::Node::hash() const {
     return hash;
 }
 
-Circuit::Circuit() : nodes_(2, Node{Kind::truth, {}, std::nullopt}) {}
+Circuit::Circuit() {
+    while (size() <= variable_of(true_literal)) {
+        append({Kind::truth, {}, std::nullopt}, 0);
+    }
+}
+
+Literal Circuit::append(Node node, std::size_t hash) {
+    for (const Literal child : node.children) {
+        ++parents_[variable_of(child)];
+    }
+    nonlinear_atoms_ += nodes_.emplace_back(std::move(node)).is_nonlinear() ? 1 : 0;
+    parents_.push_back(0);
+    index_.push(hash);
+    return static_cast<Literal>(size() - 1);
+}
 
 Literal Circuit::intern(Node node) {
     const std::size_t hash = node.hash();
-    for (auto [entry, last] = by_hash_.equal_range(hash); entry != last; ++entry) {
-        if (nodes_[variable_of(entry->second)] == node) {
-            return entry->second;
-        }
-    }
-    const auto literal = static_cast<Literal>(nodes_.size());
-    nonlinear_atoms_ += nodes_.emplace_back(std::move(node)).is_nonlinear() ? 1 : 0;
-    by_hash_.emplace(hash, literal);
-    return literal;
+    const std::uint32_t known = index_.find(hash, [&](std::uint32_t position) { return nodes_[position] == node; });
+    return known != term::StackIndex::none ? static_cast<Literal>(known) : append(std::move(node), hash);
 }
 
 Literal Circuit::input() {
-    nodes_.push_back({Kind::input, {}, std::nullopt});
-    return static_cast<Literal>(nodes_.size() - 1);
+    return append({Kind::input, {}, std::nullopt}, size());
 }
 
 Literal Circuit::atom(const Constraint& constraint) {
@@ -95,16 +101,15 @@ Literal Circuit::choice(Literal condition, Literal then, Literal otherwise) {
 void Circuit::truncate(std::size_t size) {
     for (; nodes_.size() > size; nodes_.pop_back()) {
         nonlinear_atoms_ -= nodes_.back().is_nonlinear() ? 1 : 0;
-        const auto [first, last] = by_hash_.equal_range(nodes_.back().hash());
-        const auto entry = std::find_if(
-            first, last, [&](const auto& candidate) { return variable_of(candidate.second) == nodes_.size() - 1; });
-        if (entry != last) {
-            by_hash_.erase(entry);
+        for (const Literal child : nodes_.back().children) {
+            --parents_[variable_of(child)];
         }
     }
+    parents_.resize(nodes_.size());
+    index_.truncate(nodes_.size());
 }
 
-std::vector<Literal> Circuit::conjuncts(Literal literal, std::size_t most) const {
+std::vector<Literal> Circuit::conjuncts(Literal literal, bool open_shared) const {
     const auto opens = [&](Literal part) {
         return part == true_literal || (part > 0 && kind(part) == Kind::conjunction);
     };
@@ -116,11 +121,10 @@ std::vector<Literal> Circuit::conjuncts(Literal literal, std::size_t most) const
     for (std::vector<Literal> open{literal}; !open.empty();) {
         const Literal part = open.back();
         open.pop_back();
-        if (!seen.insert(part).second) {
+        if (is_shared(part) && !seen.insert(part).second) {
             continue;
         }
-        if (opens(part) && most > 0) {
-            --most;
+        if (opens(part) && (open_shared || part == literal || !is_shared(part))) {
             open.insert(open.end(), children(part).rbegin(), children(part).rend());
         } else {
             found.push_back(part);

@@ -2,8 +2,7 @@
 
 #include "core/src/support/hash.hpp"
 #include "module/src/clauses/clause_set.hpp"
-
-#include <unordered_map>
+#include "solver/src/term/stack_index.hpp"
 
 namespace nullsat::sat {
 
@@ -37,8 +36,9 @@ public:
     [[nodiscard]] std::span<const Literal> children(Literal literal) const {
         return nodes_[variable_of(literal)].children;
     }
-    /// Literals whose conjunction is `literal`, found by opening at most `most` nested conjunctions.
-    [[nodiscard]] std::vector<Literal> conjuncts(Literal literal, std::size_t most) const;
+    [[nodiscard]] bool is_shared(Literal literal) const { return parents_[variable_of(literal)] > 1; }
+    /// Literals whose conjunction is `literal`. Opening shared conjunctions below it copies them.
+    [[nodiscard]] std::vector<Literal> conjuncts(Literal literal, bool open_shared) const;
     /// What the literal of an atom stands for.
     [[nodiscard]] Constraint constraint(Literal literal) const;
 
@@ -54,9 +54,11 @@ private:
     };
 
     Literal intern(Node node);
+    Literal append(Node node, std::size_t hash);
 
     std::vector<Node> nodes_;
-    std::unordered_multimap<std::size_t, Literal> by_hash_;
+    std::vector<std::uint32_t> parents_; // By node.
+    term::StackIndex index_;
     std::size_t nonlinear_atoms_ = 0;
 };
 

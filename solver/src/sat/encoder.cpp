@@ -1,12 +1,6 @@
 #include "solver/src/sat/encoder.hpp"
 
 namespace nullsat::sat {
-namespace {
-
-// Shared gates are copied when they are flattened, so only so many are.
-constexpr std::size_t most_flattened_gates = 32;
-
-} // namespace
 
 Literal Encoder::find(Literal literal) const {
     const Literal found = variable_of(literal) < nodes_.size() ? nodes_[variable_of(literal)].image : 0;
@@ -29,7 +23,7 @@ Literal Encoder::encode(Literal literal) {
     }
     if (kind != Circuit::Kind::atom && kind != Circuit::Kind::input &&
         !std::exchange(node.defined[literal < 0 ? 1 : 0], true)) {
-        for (const Literal part : circuit_.conjuncts(literal, most_flattened_gates)) {
+        for (const Literal part : circuit_.conjuncts(literal, false)) {
             queue_.push_back({find(literal), part});
         }
     }
@@ -37,13 +31,15 @@ Literal Encoder::encode(Literal literal) {
 }
 
 void Encoder::require(Literal trigger, Literal literal) {
-    for (const Literal part : circuit_.conjuncts(literal, circuit_.size())) {
+    for (const Literal part : circuit_.conjuncts(literal, true)) {
         queue_.push_back({trigger, part});
     }
 }
 
 void Encoder::add_disjunction(Literal trigger, Clause clause, Literal literal) {
-    for (const Literal negation : circuit_.conjuncts(-literal, most_flattened_gates)) {
+    // A shared disjunction is written out once, in its own definition.
+    const bool named = circuit_.is_shared(literal) && (!clause.empty() || (trigger != 0 && trigger != find(literal)));
+    for (const Literal negation : named ? Clause{-literal} : circuit_.conjuncts(-literal, false)) {
         clause.push_back(encode(-negation));
     }
     sink_.add_clause(trigger, clause);

@@ -50,6 +50,7 @@ TEST_CASE("arithmetic agrees with GMP across the word boundary") {
             const Rational divisor = gcd(from(a), from(b));
             REQUIRE(gcd(from(a) / divisor, from(b) / divisor) == 1);
         }
+        REQUIRE(pow(from(a), 3) == from(a * a * a));
         Rational own = from(a);
         own *= own;
         own += own;
