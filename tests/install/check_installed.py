@@ -123,4 +123,4 @@ with tempfile.TemporaryDirectory() as folder:
     first, moved = Path(folder).resolve() / "first", Path(folder).resolve() / "moved"
     run("cmake", "--install", BUILD, "--prefix", first)
     first.rename(moved)
-    tally([check for check in checks if check.__name__ in sys.argv[2:] or not sys.argv[2:]], moved)
+    tally(checks, sys.argv[2:], moved)

@@ -6,8 +6,6 @@ The builds are not optimised, and all use the same paths, so that the compiler c
 import os
 import shutil
 import sys
-import tempfile
-from pathlib import Path
 
 from harness import ROOT, configure, expect, run, tally
 
@@ -58,5 +56,4 @@ def full_by_add_subdirectory(build):
 
 
 checks = [minimal_by_fetch_content, minimal_by_add_subdirectory, full_by_fetch_content, full_by_add_subdirectory]
-with tempfile.TemporaryDirectory() as folder:
-    tally([check for check in checks if check.__name__ in sys.argv[1:] or not sys.argv[1:]], Path(folder) / "host")
+tally(checks, sys.argv[1:], ROOT / "build/subproject")

@@ -46,12 +46,15 @@ def configure(source, build, **settings):
     run("cmake", "-G", "Ninja", "-S", source, "-B", build, *(f"-D{name}={value}" for name, value in settings.items()))
 
 
-def tally(checks, *arguments):
+def tally(checks, names, folder):
+    """Runs the named checks, or else all."""
+    by_name = {check.__name__: check for check in checks}
+    checks = [by_name[name] for name in names or by_name]
     failed = 0
     for check in checks:
         start = time.perf_counter()
         try:
-            check(*arguments)
+            check(folder)
             print(f"ok      {check.__name__} ({time.perf_counter() - start:.0f} s)", flush=True)
         except (AssertionError, OSError) as fault:
             failed += 1
