@@ -1,7 +1,5 @@
 #include "core/src/groebner/saturation.hpp"
 
-#include <unordered_set>
-
 namespace nullsat::groebner {
 
 template <class C>
@@ -185,43 +183,46 @@ template <class C> void Saturation<C>::simplify_tail(Budget& budget) {
     due_.pop();
 }
 
+// A substitution does not respect the order, so S-polynomials that once reduced to zero may no longer. Once there have
+// been any, every element that shares variables with this one, directly or not, goes back to S.
 template <class C> void Saturation<C>::eliminate(Index element, VariableIndex variable, Budget& budget) {
     const Monomial monomial{variable};
+    const std::vector<Index> affected =
+        pairs_.paired() == 0 ? basis_.multiples(monomial, budget) : small_component(element, budget);
+    if (affected.empty()) {
+        return;
+    }
     const Fact& equation = basis_.element(element);
     const auto term = std::find_if(equation.polynomial.begin(), equation.polynomial.end(),
                                    [&](const auto& candidate) { return candidate.monomial == monomial; });
     reducer_.start(equation.polynomial, equation.origin);
-    Fact solved = reducer_.take_divided(term->coefficient, budget);
-    if (pairs_.paired() > 0) {
-        restart_component(element, budget);
+    basis_.add_substitution(variable, reducer_.take_divided(term->coefficient, budget));
+    for (const Index other : affected) {
+        if (other == element) {
+            basis_.remove(basis_.head_of(element));
+        } else {
+            simplify_head(basis_.head_of(other));
+        }
     }
-    basis_.remove(basis_.head_of(element));
-    for (const Index other : basis_.multiples(monomial, budget)) {
-        simplify_head(basis_.head_of(other));
-    }
-    basis_.add_substitution(variable, std::move(solved));
 }
 
-// A substitution does not respect the order, so S-polynomials that once reduced to zero may no longer. Every element
-// that shares variables with this one, directly or not, goes back to S.
-template <class C> void Saturation<C>::restart_component(Index element, Budget& budget) {
-    std::vector<VariableIndex> pending = basis_.element(element).polynomial.variables();
-    std::unordered_set<VariableIndex> seen(pending.begin(), pending.end());
-    while (!pending.empty()) {
-        const Monomial monomial{pending.back()};
-        pending.pop_back();
-        for (const Index other : basis_.multiples(monomial, budget)) {
-            for (const VariableIndex variable : basis_.element(other).polynomial.variables()) {
-                if (seen.insert(variable).second) {
-                    pending.push_back(variable);
+// The elements that are connected to this one by shared variables, or none if they are many.
+template <class C> std::vector<Index> Saturation<C>::small_component(Index element, Budget& budget) {
+    constexpr std::size_t largest = 24;
+    std::vector<Index> component{element};
+    for (std::size_t next = 0; next < component.size(); ++next) {
+        for (const VariableIndex variable : basis_.element(component[next]).polynomial.variables()) {
+            for (const Index other : basis_.multiples(Monomial{variable}, budget)) {
+                if (std::find(component.begin(), component.end(), other) == component.end()) {
+                    component.push_back(other);
                 }
-            }
-            budget.spend(4 * basis_.element(other).polynomial.size());
-            if (other != element) {
-                simplify_head(basis_.head_of(other));
+                if (component.size() > largest) {
+                    return {};
+                }
             }
         }
     }
+    return component;
 }
 
 template <class C> bool Saturation<C>::is_settled() const {

@@ -42,7 +42,7 @@ public:
     [[nodiscard]] bool is_settled() const;
     [[nodiscard]] bool is_complete() const;
     /// IVE: turns a live element, in which `variable` occurs only as a term of its own, into a substitution.
-    /// Requires `is_settled()`.
+    /// It declines where that would undo the saturation of many elements. Requires `is_settled()`.
     void eliminate(Index element, VariableIndex variable, Budget& budget);
 
     /// The normal form so far, with the origin of what was used added to `origin`. Throws `BudgetExhausted`.
@@ -63,7 +63,7 @@ private:
     void simplify_passive(Budget& budget);
     void finish_simplifying(bool normal, Fact fact, Budget& budget);
     bool superpose(Exponent degree, Budget& budget);
-    void restart_component(Index element, Budget& budget);
+    std::vector<Index> small_component(Index element, Budget& budget);
 
     Loop loop_;
     Update update_;
