@@ -2,12 +2,10 @@
 
 #include "core/src/algebra/problem.hpp"
 #include "core/src/notation/system.hpp"
+#include "solver/src/cli/files.hpp"
 #include "solver/src/cli/gb_report.hpp"
 
-#include <cerrno>
-#include <cstring>
-#include <fstream>
-#include <iostream>
+#include <iterator>
 #include <sstream>
 
 namespace nullsat::cli {
@@ -60,22 +58,6 @@ std::vector<Variable> named_variables(std::string names, const Ring& ring) {
     return variables;
 }
 
-std::string read_ideal_file(const std::string& path) {
-    std::ifstream file;
-    if (path != "-") {
-        file.open(path, std::ios::binary);
-    }
-    std::istream& in = path == "-" ? std::cin : file;
-    std::string bytes;
-    for (std::array<char, 1U << 16U> piece{}; in.read(piece.data(), piece.size()) || in.gcount() > 0;) {
-        bytes.append(piece.data(), static_cast<std::size_t>(in.gcount()));
-    }
-    if (!in.eof()) {
-        throw InputError{std::string{"cannot read it: "} + std::strerror(errno)};
-    }
-    return bytes;
-}
-
 class GbCommand {
 public:
     GbCommand(const GbRequest& request, Budget& budget, schema::Statistics& statistics)
@@ -104,12 +86,13 @@ public:
     }
 
     void run(std::ostream& out, std::ostream& err) {
-        const std::string bytes = read_ideal_file(request_->file);
+        const std::unique_ptr<std::istream> in = open_input(request_->file);
+        const std::string bytes{std::istreambuf_iterator<char>{*in}, {}};
         std::optional<ProgressLine> progress;
         if (request_->progress) {
             progress.emplace(err, *statistics_);
         }
-        notation::System system = notation::read_system(bytes, ring_, integers_modulo_, *options_.budget);
+        notation::System system = read(bytes);
         options_.modulus = system.scalars.modulus;
         options_.integers = !system.scalars.field;
         const std::optional<std::size_t> length = output_length(system);
@@ -126,6 +109,14 @@ public:
     }
 
 private:
+    notation::System read(const std::string& bytes) {
+        try {
+            return notation::read_system(bytes, ring_, integers_modulo_, *options_.budget);
+        } catch (const InputError& error) {
+            throw InputError{input_name(request_->file) + ": " + error.what()};
+        }
+    }
+
     [[nodiscard]] std::optional<std::size_t> output_length(const notation::System& system) const {
         const std::size_t rank = system.vectors ? system.generators.front().size() : 1;
         if (request_->syzygies || request_->cofactors) {
@@ -167,7 +158,7 @@ int run_gb(const GbRequest& request, std::ostream& out, std::ostream& err, const
         err << "nullsat: " << error.what() << '\n';
         return 2;
     } catch (const InputError& error) {
-        err << "nullsat: " << (request.file == "-" ? "standard input" : request.file) << ": " << error.what() << '\n';
+        err << "nullsat: " << error.what() << '\n';
         return 1;
     } catch (const BudgetExhausted&) {
         err << "nullsat: " << (interrupt ? "interrupted" : "the time limit ran out")

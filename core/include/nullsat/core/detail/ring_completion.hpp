@@ -66,6 +66,8 @@ private:
         Monomial monomial;
         const Terms* first;
         const Terms* second;
+        /// The highest degree in the two multiples.
+        std::uint64_t degree = 0;
     };
 
     Terms* store(Terms terms) {
@@ -75,15 +77,21 @@ private:
 
     [[nodiscard]] auto later() const {
         return [this](const Pair& a, const Pair& b) {
-            if (a.monomial.degree() != b.monomial.degree()) {
-                return a.monomial.degree() > b.monomial.degree();
+            if (a.degree != b.degree) {
+                return a.degree > b.degree;
             }
             const std::strong_ordering relation = order_.compare(a.monomial, b.monomial);
             return relation != 0 ? relation > 0 : a.kind > b.kind;
         };
     }
     void push(Pair pair) {
-        budget_->charge(4);
+        for (const Terms* side : {pair.first, pair.second}) {
+            budget_->charge(2 + side->size() / 16);
+            const std::uint64_t shift = pair.monomial.degree() - side->front().monomial.degree();
+            for (const Term& term : *side) {
+                pair.degree = std::max(pair.degree, shift + term.monomial.degree());
+            }
+        }
         pairs_.push_back(std::move(pair));
         std::push_heap(pairs_.begin(), pairs_.end(), later());
     }
