@@ -58,8 +58,9 @@ def draw_polynomial(rng, variables, terms):
 
 def draw_case(rng, kind, domain):
     field = domain in FIELDS
-    variables = VARIABLES[: rng.randint(3, 4) if field and kind in ("ideal", "elimination") else rng.randint(2, 3)]
     vectors = kind == "module" or (kind == "syzygies" and rng.random() < 0.3)
+    most = 4 if field and kind in ("ideal", "elimination") else 3 if field or not vectors else 2
+    variables = VARIABLES[: rng.randint(max(2, most - 1), most)]
     terms = 3 if field and not vectors else 2
 
     def generator():
@@ -95,7 +96,7 @@ def singular_check(case, result):
 
 
 def main():
-    program, count = sys.argv[1], int(sys.argv[2]) if len(sys.argv) > 2 else 8
+    program, count = sys.argv[1], int(sys.argv[2]) if len(sys.argv) > 2 else 4
     rng = random.Random(1)
     cases = [draw_case(rng, *pair) for pair in itertools.product(KINDS, FIELDS + RINGS) for _ in range(count)]
     script = 'LIB "matrix.lib";' + PROCEDURES

@@ -50,7 +50,8 @@ bool all_vanish(std::size_t count, const Elements<C>& basis, const std::vector<L
 } // namespace
 
 template <class C> Elements<C> buchberger(Elements<C> generators, const Task& task) {
-    Elements<C> store = std::move(generators);
+    const bool homogenized = needs_homogenizing(generators, task);
+    Elements<C> store = homogenized ? homogenize(std::move(generators), task.order) : std::move(generators);
     const std::vector<Lead> waiting = normalized_leads(store, task);
     Reducer<C> reducer{task.order, store, *task.budget};
 
@@ -62,7 +63,7 @@ template <class C> Elements<C> buchberger(Elements<C> generators, const Task& ta
             reducer.add_s_polynomial(pair);
         }
         Element<C> h = reducer.take_normal_form(basis);
-        if (h.empty() || task.drops(h.front().monomial)) {
+        if (h.empty()) {
             return {};
         }
         normalize(h, *task.budget);
@@ -72,10 +73,10 @@ template <class C> Elements<C> buchberger(Elements<C> generators, const Task& ta
     };
 
     Elements<C> basis;
-    for (const Lead& lead : complete(waiting, schema::Selection::one_pair, reduce, task)) {
+    for (const Lead& lead : complete(waiting, schema::Selection::one_pair, reduce, task, homogenized)) {
         basis.push_back(std::move(store[lead.element]));
     }
-    return interreduce(std::move(basis), task);
+    return interreduce(homogenized ? dehomogenize(std::move(basis), task.order) : std::move(basis), task);
 }
 
 template <class C> Elements<C> interreduce(Elements<C> basis, const Task& task) {

@@ -45,12 +45,7 @@ Elements<Rational> certified_basis(const Elements<Rational>& generators, const s
     Elements<Rational> basis = multimodular(homogeneous, traced_f4(whole), whole);
     task.statistics->phase = "certifying";
     require_proof(proves_basis(basis, homogeneous, whole));
-    for (Element<Rational>& element : basis) {
-        for (Term& term : element) {
-            term.monomial = term.monomial.without(task.order.homogenizer());
-        }
-    }
-    return interreduce(std::move(basis), task);
+    return interreduce(dehomogenize(std::move(basis), task.order), task);
 }
 
 void require_proof(bool holds) {

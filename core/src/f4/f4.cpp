@@ -30,11 +30,6 @@ std::vector<VariableIndex> packed_variables(const Elements<Modular>& generators,
     return variables;
 }
 
-bool is_homogeneous(const schema::Element<Modular>& element) {
-    return std::all_of(element.begin(), element.end(),
-                       [&](const auto& term) { return term.monomial.degree() == element.front().monomial.degree(); });
-}
-
 class Engine {
 public:
     Engine(const Elements<Modular>& generators, const Task& task, unsigned field_bits, Trace* trace)
@@ -55,14 +50,9 @@ public:
         ReducerIndex reducers{shapes_};
         const auto reduction = [&](std::span<const Pair> selected, std::span<const Lead> basis) {
             reducers.set_basis(basis);
-            std::vector<Lead> found = reduce(selected, reducers);
-            // A power of the homogeniser stands for 1.
-            if (homogenized && !found.empty() && found.back().monomial.without(task_->order.homogenizer()).is_one()) {
-                found.back().monomial = {};
-            }
-            return found;
+            return reduce(selected, reducers);
         };
-        std::vector<Lead> basis = complete(generators_, schema::Selection::lowest_sugar, reduction, *task_);
+        std::vector<Lead> basis = complete(generators_, schema::Selection::lowest_sugar, reduction, *task_, homogenized);
         if (homogenized) {
             dehomogenize(basis);
         }
@@ -225,12 +215,8 @@ Elements<Modular> run_widening(const Elements<Modular>& generators, const Task& 
 } // namespace
 
 Elements<Modular> reduced_basis(const Elements<Modular>& generators, const Task& task, Trace* trace) {
-    // In other orders reducers may raise the degree without bound. Homogeneous input keeps each matrix to one degree.
-    const bool graded = task.order.is_graded() && (task.order.tags == 0 || task.part == schema::Part::members);
-    if (graded || std::all_of(generators.begin(), generators.end(), is_homogeneous)) {
-        return run_widening(generators, task, false, trace);
-    }
-    return run_widening(schema::homogenize(generators, task.order), task, true, trace);
+    return needs_homogenizing(generators, task) ? run_widening(homogenize(generators, task.order), task, true, trace)
+                                                : run_widening(generators, task, false, trace);
 }
 
 } // namespace nullsat::f4

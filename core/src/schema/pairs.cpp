@@ -90,31 +90,25 @@ bool Pairs::shortens(const Pair& pair, ElementId side) const {
 
 std::vector<Pairs::Candidate> Pairs::candidates(const Lead& lead) const {
     std::vector<Candidate> found;
-    // Variables x for which x * lead is already an lcm. They rule out most pairs before any lcm is built.
-    std::uint64_t neighbours = 0;
+    // Mask bits that show a multiple of x * lead, where that is already an lcm. They rule out most pairs unseen.
+    std::uint64_t covered = 0;
     const std::uint32_t component = order_->component(lead.monomial);
     for (const Lead& other : basis_) {
-        if (order_->component(other.monomial) != component) {
+        if ((other.mask & covered) != 0 || order_->component(other.monomial) != component) {
             continue;
         }
-        Candidate candidate{&other, 0, 0};
+        Exponent excess = 0;
         for (const Power power : other.monomial) {
-            const Exponent excess = power.exponent - std::min(power.exponent, new_exponents_[power.variable]);
-            candidate.excess_degree += excess;
-            candidate.excess_variables |= std::uint64_t{excess > 0 && power.variable < 64} << (power.variable % 64);
+            excess += power.exponent - std::min(power.exponent, new_exponents_[power.variable]);
         }
         // The product criterion. Two vectors share their unit vector, so it never applies to them.
-        const bool coprime = candidate.excess_degree == other.monomial.degree();
-        if (!coprime && (candidate.excess_variables & neighbours) == 0) {
-            found.push_back(candidate);
-            neighbours |= candidate.excess_degree == 1 ? candidate.excess_variables : 0;
+        if (excess < other.monomial.degree()) {
+            found.emplace_back(excess, &other);
+            covered |= excess == 1 && DivisorMasks::keep_apart(*order_) ? other.mask & ~lead.mask : 0;
         }
     }
-    std::erase_if(found, [&](const Candidate& candidate) {
-        return candidate.excess_degree > 1 && (candidate.excess_variables & neighbours) != 0;
-    });
-    std::stable_sort(found.begin(), found.end(),
-                     [](const Candidate& a, const Candidate& b) { return a.excess_degree < b.excess_degree; });
+    std::erase_if(found, [&](const Candidate& next) { return next.first > 1 && (next.second->mask & covered) != 0; });
+    std::sort(found.begin(), found.end());
     return found;
 }
 
@@ -122,7 +116,7 @@ std::vector<Pairs::Candidate> Pairs::candidates(const Lead& lead) const {
 void Pairs::add_pairs(const Lead& lead) {
     std::vector<std::pair<Monomial, std::uint64_t>> minimal;
     for (const Candidate& candidate : candidates(lead)) {
-        const Lead& other = *candidate.other;
+        const Lead& other = *candidate.second;
         budget_->charge(1 + minimal.size() / 16);
         const std::uint64_t mask = lead.mask | other.mask;
         Monomial multiple = lcm(lead.monomial, other.monomial);

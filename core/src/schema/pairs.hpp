@@ -52,12 +52,8 @@ private:
         std::uint32_t pair; // its place in `pairs_`
         bool discarded;
     };
-    /// A pair with the new element, by what the other lead has beyond the new one.
-    struct Candidate {
-        const Lead* other;
-        std::uint64_t excess_degree;
-        std::uint64_t excess_variables; // a bit for each of the first 64 variables
-    };
+    /// A pair with the new element, and the degree by which its lcm exceeds the new lead.
+    using Candidate = std::pair<Exponent, const Lead*>;
 
     void push(Pair pair);
     [[nodiscard]] bool later(const Entry& a, const Entry& b) const;

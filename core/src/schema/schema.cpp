@@ -3,7 +3,7 @@
 namespace nullsat::schema {
 
 std::vector<Lead> complete(const std::vector<Lead>& generators, Selection selection, const Reduction& reduce,
-                           const Task& task) {
+                           const Task& task, bool homogenized) {
     const TermOrder& order = task.order;
     Statistics& statistics = *task.statistics;
     Pairs pairs{order, *task.budget};
@@ -12,7 +12,7 @@ std::vector<Lead> complete(const std::vector<Lead>& generators, Selection select
     }
     // With a constant lead in every component, the basis generates everything.
     const Exponent constant_degree = order.rank == 0 ? 0 : 1;
-    std::size_t constants_missing = std::max(1U, order.rank + (task.part == Part::members ? 0 : order.tags));
+    std::size_t constants_missing = std::max(1U, order.rank + (task.drops_syzygies() ? 0 : order.tags));
 
     while (pairs.size() > 0 && constants_missing > 0) {
         const std::vector<Pair> selected = pairs.select(selection);
@@ -20,7 +20,10 @@ std::vector<Lead> complete(const std::vector<Lead>& generators, Selection select
         statistics.pairs_waiting = pairs.size() + selected.size();
         std::vector<Lead> found = reduce(selected, pairs.basis());
         for (Lead& lead : found) {
-            if (!task.drops(lead.monomial)) {
+            if (homogenized && lead.monomial.degree(order.homogenizer()) == lead.monomial.degree()) {
+                lead.monomial = {};
+            }
+            if (!(task.drops_syzygies() && order.is_tag(lead.monomial))) {
                 constants_missing -= lead.monomial.degree() == constant_degree ? 1 : 0;
                 pairs.update(std::move(lead));
             }

@@ -29,7 +29,7 @@ struct Statistics {
 /// Which elements of the reduced basis are asked for.
 enum class Part : std::uint8_t {
     whole,
-    /// Those with no eliminated variable, and with a component proper. Syzygies are dropped as they appear.
+    /// Those with no eliminated variable, and with a component proper.
     members,
     /// Those with tags alone.
     syzygies
@@ -45,7 +45,8 @@ struct Task {
     Budget* budget = nullptr;
     Statistics* statistics = nullptr;
 
-    [[nodiscard]] bool drops(const Monomial& lead) const { return part == Part::members && order.is_tag(lead); }
+    /// In other orders, cofactors swell unless a basis of the syzygies reduces them.
+    [[nodiscard]] bool drops_syzygies() const { return part == Part::members && order.is_graded(); }
     [[nodiscard]] bool wants(const Monomial& lead) const {
         return part == Part::whole ||
                (order.is_tag(lead) == (part == Part::syzygies) && order.eliminated_degree(lead) == 0);

@@ -69,6 +69,8 @@ public:
         }
         return mask;
     }
+    /// Whether each bit that a variable of the ring or the homogeniser sets is its alone.
+    static bool keep_apart(const TermOrder& order) { return order.homogenizer() < word_bits; }
     static bool may_divide(std::uint64_t divisor, std::uint64_t multiple) { return (divisor & ~multiple) == 0; }
 
 private:
@@ -90,6 +92,16 @@ template <class C> Elements<C> homogenize(Elements<C> elements, const TermOrder&
         const Exponent highest = degree(element);
         for (auto& term : element) {
             term.monomial = term.monomial * Monomial{order.homogenizer(), highest - term.monomial.degree()};
+        }
+    }
+    return elements;
+}
+
+/// Undoes `homogenize`. A Gröbner basis stays one, though not a minimal one.
+template <class C> Elements<C> dehomogenize(Elements<C> elements, const TermOrder& order) {
+    for (Element<C>& element : elements) {
+        for (auto& term : element) {
+            term.monomial = term.monomial.without(order.homogenizer());
         }
     }
     return elements;

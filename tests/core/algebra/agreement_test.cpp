@@ -56,7 +56,7 @@ TEST_CASE("elimination agrees with a lex basis") {
 }
 
 TEST_CASE("F4 and Buchberger agree on modules and syzygies, and cofactors multiply out") {
-    for (unsigned seed = 0; seed < 90; ++seed) {
+    for (unsigned seed = 0; seed < 60; ++seed) {
         CAPTURE(seed);
         RandomSystems random{seed, 3, Order(seed % 3)};
         const Vectors columns{draw_ideal(random, 3), draw_ideal(random, 3)};

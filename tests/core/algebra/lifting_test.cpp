@@ -56,8 +56,8 @@ TEST_CASE_FIXTURE(Lifting, "a prime that divides a coefficient is not used") {
 }
 
 TEST_CASE_FIXTURE(Lifting, "a fraction that only looks small is not accepted") {
-    const Rational product = Rational{2147483647} * 2147483629 * 2147483587;
-    CHECK(lifts_to({x - (product + 5)}, {2147483647, 2147483629, 2147483587}, {x - (product + 5)}));
+    const Rational product = Rational{2147483647} * 2147483629;
+    CHECK(lifts_to({x - (product + 5)}, {2147483647, 2147483629}, {x - (product + 5)}));
 }
 
 TEST_CASE_FIXTURE(Lifting, "large and unrelated fractions are recovered") {

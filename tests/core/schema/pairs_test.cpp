@@ -53,7 +53,7 @@ TEST_CASE("completion stops at a constant") {
         return std::vector<Lead>{{2, Monomial{}, 1}};
     };
     const std::vector<Lead> basis =
-        complete({{0, xyz(1, 0, 0), 1}, {1, xyz(0, 5, 0), 5}}, Selection::one_pair, find_one, task);
+        complete({{0, xyz(1, 0, 0), 1}, {1, xyz(0, 5, 0), 5}}, Selection::one_pair, find_one, task, false);
     CHECK(calls == 1);
     REQUIRE(basis.size() == 1);
     CHECK(basis.front().monomial.is_one());
