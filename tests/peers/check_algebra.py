@@ -45,7 +45,15 @@ class Case:
     def arguments(self):
         by_kind = {"syzygies": ["--syzygies"], "cofactors": ["--cofactors"], "elimination": ["--eliminate", "y"]}
         ring = ["--ring", self.domain] if self.domain in RINGS else []
-        return ["--order", self.order, "--module-order", self.module_order, *ring, *by_kind.get(self.kind, []), *self.flags]
+        return [
+            "--order",
+            self.order,
+            "--module-order",
+            self.module_order,
+            *ring,
+            *by_kind.get(self.kind, []),
+            *self.flags,
+        ]
 
 
 def draw_polynomial(rng, variables, terms):

@@ -52,7 +52,8 @@ public:
             reducers.set_basis(basis);
             return reduce(selected, reducers);
         };
-        std::vector<Lead> basis = complete(generators_, schema::Selection::lowest_sugar, reduction, *task_, homogenized);
+        std::vector<Lead> basis =
+            complete(generators_, schema::Selection::lowest_sugar, reduction, *task_, homogenized);
         if (homogenized) {
             dehomogenize(basis);
         }

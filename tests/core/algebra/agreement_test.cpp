@@ -9,7 +9,8 @@ namespace {
 
 Ideal draw_ideal(RandomSystems& random, std::size_t size) {
     Ideal ideal(size);
-    std::generate(ideal.begin(), ideal.end(), [&] { return random.below(8) == 0 ? random.polynomial() : random.planted(); });
+    std::generate(ideal.begin(), ideal.end(),
+                  [&] { return random.below(8) == 0 ? random.polynomial() : random.planted(); });
     return ideal;
 }
 
@@ -65,7 +66,8 @@ TEST_CASE("F4 and Buchberger agree on modules and syzygies, and cofactors multip
             generators.push_back({columns[0][i], columns[1][i]});
         }
         const BasisOptions slow{.module_order = ModuleOrder(seed % 2), .algorithm = Algorithm::buchberger};
-        const BasisOptions fast{.module_order = slow.module_order, .algorithm = Algorithm::f4, .certify = seed % 5 == 0};
+        const BasisOptions fast{
+            .module_order = slow.module_order, .algorithm = Algorithm::f4, .certify = seed % 5 == 0};
         const Vectors basis = groebner_basis(generators, slow);
         CHECK(groebner_basis(generators, fast) == basis);
 

@@ -11,8 +11,8 @@ namespace nullsat::testing {
 using Ideal = std::vector<Polynomial>;
 using Vectors = std::vector<PolynomialVector>;
 
-inline constexpr std::array all_algorithms{Algorithm::automatic, Algorithm::discount, Algorithm::otter, Algorithm::buchberger,
-                                    Algorithm::f4};
+inline constexpr std::array all_algorithms{Algorithm::automatic, Algorithm::discount, Algorithm::otter,
+                                           Algorithm::buchberger, Algorithm::f4};
 /// Those that handle modules, tags and elimination.
 inline constexpr std::array schema_algorithms{Algorithm::buchberger, Algorithm::f4};
 
@@ -40,7 +40,9 @@ inline Polynomial dot(const PolynomialVector& a, const PolynomialVector& b) {
 /// Katsura's system in all the variables of the ring, which has 2^(variables - 1) solutions.
 inline Ideal katsura(const Ring& ring) {
     const int n = static_cast<int>(ring.size()) - 1;
-    const auto u = [&](int i) { return std::abs(i) > n ? Polynomial{} : ring.at(static_cast<VariableIndex>(std::abs(i))); };
+    const auto u = [&](int i) {
+        return std::abs(i) > n ? Polynomial{} : ring.at(static_cast<VariableIndex>(std::abs(i)));
+    };
     Ideal system(ring.size());
     for (int m = 0; m <= n; ++m) {
         Polynomial& p = system[static_cast<std::size_t>(m)];

@@ -62,7 +62,8 @@ TEST_CASE_FIXTURE(Grevlex, "elimination") {
 TEST_CASE_FIXTURE(Grevlex, "exponents of any size") {
     for (const Exponent n : {100U, 127U, 200U, 32767U, 70'000U, 1'000'000'000U}) {
         for (const Algorithm algorithm : schema_algorithms) {
-            CHECK(groebner_basis({pow(x, n) * y - 1, y * y - 1}, {.algorithm = algorithm}) == Ideal{y * y - 1, pow(x, n) - y});
+            CHECK(groebner_basis({pow(x, n) * y - 1, y * y - 1}, {.algorithm = algorithm}) ==
+                  Ideal{y * y - 1, pow(x, n) - y});
         }
     }
     const Polynomial huge = pow(x, Monomial::max_degree - 1);
@@ -70,7 +71,8 @@ TEST_CASE_FIXTURE(Grevlex, "exponents of any size") {
 }
 
 TEST_CASE_FIXTURE(Lex, "primes of any size") {
-    for (const char* prime : {"2147483647", "2147483659", "9223372036854775783", "170141183460469231731687303715884105727"}) {
+    for (const char* prime :
+         {"2147483647", "2147483659", "9223372036854775783", "170141183460469231731687303715884105727"}) {
         const Rational p = Rational::parse(prime);
         for (const Algorithm algorithm : all_algorithms) {
             CHECK(groebner_basis({2 * x * y - 1, x * x - y}, {.modulus = p, .algorithm = algorithm}) ==

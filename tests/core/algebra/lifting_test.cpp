@@ -11,7 +11,8 @@ namespace {
 struct Lifting : Grevlex {
     Budget budget;
     schema::Statistics statistics;
-    schema::Task task{{Order::grevlex, 3, ModuleOrder::pot, 0, 0, {}}, schema::Part::whole, false, 1, &budget, &statistics};
+    schema::Task task{
+        {Order::grevlex, 3, ModuleOrder::pot, 0, 0, {}}, schema::Part::whole, false, 1, &budget, &statistics};
 
     static schema::Elements<Rational> elements(const Ideal& ideal) {
         schema::Elements<Rational> result;

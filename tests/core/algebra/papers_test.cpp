@@ -20,7 +20,8 @@ TEST_CASE_FIXTURE(Lex, "Examples 3 to 5: completion makes reduction confluent") 
 
 TEST_CASE_FIXTURE(Grlex, "Example 8: a basis that is not reduced") {
     for (const Algorithm algorithm : all_algorithms) {
-        CHECK(groebner_basis({read("y^3-2*x*y+1"), x - y}, {.algorithm = algorithm}) == Ideal{x - y, read("y^3-2*y^2+1")});
+        CHECK(groebner_basis({read("y^3-2*x*y+1"), x - y}, {.algorithm = algorithm}) ==
+              Ideal{x - y, read("y^3-2*y^2+1")});
     }
 }
 

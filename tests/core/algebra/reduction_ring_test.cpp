@@ -88,7 +88,8 @@ TEST_CASE("a basis over Z or Z/n depends on the ideal alone, and its members hav
 
         const Polynomial member = dot({random.polynomial(), random.polynomial(), random.polynomial()}, ideal);
         CHECK(normal_form(member, basis, options).is_zero());
-        CHECK(groebner_basis({member, ideal[2], ideal[1] + random.polynomial() * ideal[0], -ideal[0]}, options) == basis);
+        CHECK(groebner_basis({member, ideal[2], ideal[1] + random.polynomial() * ideal[0], -ideal[0]}, options) ==
+              basis);
         CHECK(normal_form(dot(cofactors(member, ideal, options).value(), ideal) - member, {}, options).is_zero());
 
         // Z/n is Z with one more generator.

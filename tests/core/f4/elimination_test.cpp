@@ -48,9 +48,8 @@ DenseRows dense_rows(const Echelon& echelon) {
 TEST_CASE("Example 7 of Maletzky and Immler") {
     const Field field{32003};
     const auto over = [&](std::int64_t a, Residue b) { return a * field.inverse(b); };
-    const DenseMatrix example{{{-2, 0, -5, 0, 1}, {0, 0, over(1, -4), over(2, -4), 1}, {2, over(-1, 2), 0, over(-1, 2), 1}},
-                              1,
-                              field};
+    const DenseMatrix example{
+        {{-2, 0, -5, 0, 1}, {0, 0, over(1, -4), over(2, -4), 1}, {2, over(-1, 2), 0, over(-1, 2), 1}}, 1, field};
     Budget budget;
     const Echelon echelon = Eliminator{field, 1}.echelon_form(example.matrix, example.coefficients, true, budget);
     CHECK(dense_rows(echelon) == DenseRows{{72, -19, 0, 1}, {8, -2, 1}});

@@ -38,7 +38,9 @@ TEST_CASE("every kernel of this processor adds correctly, even the largest resid
             std::vector<Lanes> expected(4);
             for (std::size_t round = 0; round < 120; ++round) {
                 const auto largest = static_cast<Residue>(prime / 2);
-                const auto draw = [&] { return round < 60 ? largest : field.reduce(static_cast<std::int64_t>(random())); };
+                const auto draw = [&] {
+                    return round < 60 ? largest : field.reduce(static_cast<std::int64_t>(random()));
+                };
                 const std::size_t count = round < 40 ? bundle_size : round % bundle_size + 1;
                 std::vector<Lanes> factors(count);
                 std::vector<std::vector<Residue>> rows(count);
