@@ -34,7 +34,8 @@ BranchAndPrune::BranchAndPrune(Propagator& propagator)
 
 BranchAndPrune::Outcome BranchAndPrune::run(Budget& budget) {
     while (!outcome_) {
-        budget.charge(std::exchange(unpaid_, 0));
+        debt_.owe(std::exchange(unpaid_, 0));
+        debt_.pay(budget);
         if (const std::optional<Conflict>& conflict = propagator_->propagate(budget)) {
             backjump(*conflict);
             continue;

@@ -2,6 +2,7 @@
 
 #include "module/src/interval/propagator.hpp"
 #include "module/src/interval/relaxation.hpp"
+#include "module/src/search/debt.hpp"
 
 namespace nullsat::interval {
 
@@ -59,6 +60,7 @@ private:
     std::optional<Outcome> outcome_;
     bool sampled_ = false;
     std::uint64_t unpaid_ = 0;
+    search::Debt debt_;
     std::uint64_t splits_ = 0;
 };
 

@@ -35,6 +35,7 @@ void Descent::begin(std::size_t iterations) {
 }
 
 bool Descent::run(Budget& budget) {
+    meter_.settle(budget);
     while (!present_.acceptable && iterations_left_ > 0 && slow_iterations_ < max_slow_iterations) {
         --iterations_left_;
         iterate();

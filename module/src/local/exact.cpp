@@ -11,9 +11,6 @@
 namespace nullsat::local {
 namespace {
 
-/// Exact algebra cannot pause, so each try has this allowance of its own, beside one for the problem's size.
-constexpr std::uint64_t steps_per_try = 1'000'000;
-
 Rational to_rational(Fraction fraction) {
     return Rational::from_double(fraction.numerator) / Rational::from_double(fraction.denominator);
 }
@@ -147,7 +144,7 @@ private:
 } // namespace
 
 std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const Problem& problem, const Point& point,
-                                   const std::vector<bool>& settled, Budget& budget) {
+                                   const std::vector<bool>& settled, std::uint64_t allowance, search::Debt& debt) {
     if (!std::all_of(point.begin(), point.end(), [](double value) { return std::isfinite(value); })) {
         return std::nullopt;
     }
@@ -155,20 +152,8 @@ std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const
     for (const Function& function : problem.functions) {
         size += function.cost();
     }
-    const auto succeeds = [&](auto method) {
-        const std::uint64_t allowance = steps_per_try + 4 * size;
-        Budget work{allowance};
-        bool found = false;
-        try {
-            found = method(work);
-        } catch (const BudgetExhausted&) {
-            found = false;
-        } catch (const LimitError&) {
-            found = false;
-        }
-        budget.spend(std::min(work.spent(), allowance) + size / 8);
-        return found;
-    };
+    debt.owe(size / 4);
+    const auto succeeds = [&](auto method) { return debt.attempt(allowance + 4 * size, false, method); };
     Exactifier exactifier{ring, set, problem, point};
     if (succeeds([&](Budget& work) { return exactifier.by_recognition(false, work); }) ||
         succeeds([&](Budget& work) { return exactifier.by_recognition(true, work); }) ||

@@ -29,7 +29,6 @@ void Optimiser::run(Budget& budget) {
         if (phase_ == Phase::idle) {
             start();
         }
-        budget.charge();
         const bool converged = descent_.run(budget);
         if (phase_ == Phase::seeking) {
             after_seeking(converged);

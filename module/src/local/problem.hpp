@@ -1,6 +1,7 @@
 #pragma once
 
 #include "module/src/clauses/clause_set.hpp"
+#include "module/src/search/debt.hpp"
 
 #include <cmath>
 
@@ -99,11 +100,15 @@ public:
     void count(std::size_t operations) { unpaid_ += operations; }
     /// Whether so much is unpaid that work should be cut short, lest a time limit be missed.
     [[nodiscard]] bool is_overdue() const { return unpaid_ > 1'000'000 * operations_per_step; }
-    void settle(Budget& budget) { budget.charge(1 + std::exchange(unpaid_, 0) / operations_per_step); }
+    void settle(Budget& budget) {
+        debt_.owe(1 + std::exchange(unpaid_, 0) / operations_per_step);
+        debt_.pay(budget);
+    }
 
 private:
     static constexpr std::uint64_t operations_per_step = 24;
     std::uint64_t unpaid_ = 0;
+    search::Debt debt_;
 };
 
 } // namespace nullsat::local

@@ -10,6 +10,9 @@ namespace nullsat::local {
 namespace {
 
 constexpr std::uint64_t steps_per_turn = 10'000;
+/// What a try at an exact solution may take grows, between these, with what its method has had.
+constexpr std::uint64_t least_exact_steps = 50'000;
+constexpr std::uint64_t most_exact_steps = 800'000;
 /// Setting up cannot pause, and a move on a larger problem is too slow to be of use.
 constexpr std::size_t max_terms = 200'000;
 
@@ -44,9 +47,9 @@ Answer Search::run(Budget& budget) {
             return Answer::unknown;
         }
         methods_ = std::make_unique<Methods>(*set_, seed_);
-        budget.spend(8 * terms);
+        walk_account_.debt.owe(8 * terms);
     }
-    while (!solution_ && walk_steps_ + descent_steps_ < patience_) {
+    while (!solution_ && walk_account_.spent + descent_account_.spent < patience_) {
         budget.charge();
         take_turn(budget);
     }
@@ -55,23 +58,28 @@ Answer Search::run(Budget& budget) {
 
 void Search::take_turn(Budget& budget) {
     auto& [problem, walk, optimiser] = *methods_;
-    const bool walking = walk_steps_ <= descent_steps_;
+    const bool walking = walk_account_.spent <= descent_account_.spent;
+    Account& account = walking ? walk_account_ : descent_account_;
+    const std::uint64_t allowance = std::clamp(account.spent, least_exact_steps, most_exact_steps);
     Budget turn = budget.slice(steps_per_turn);
     optimiser.suggest(walk.point());
     try {
+        account.debt.pay(turn);
         if (walking) {
             walk.run(turn);
-            solution_ = make_exact(*ring_, *set_, problem, walk.point(), std::vector<bool>(walk.point().size()), turn);
+            const std::vector<bool> none(walk.point().size());
+            solution_ = make_exact(*ring_, *set_, problem, walk.point(), none, allowance, account.debt);
             walk.restart();
         } else {
             optimiser.run(turn);
-            solution_ = make_exact(*ring_, *set_, problem, optimiser.point(), optimiser.settled(), turn);
+            solution_ =
+                make_exact(*ring_, *set_, problem, optimiser.point(), optimiser.settled(), allowance, account.debt);
         }
         ++roundings_;
     } catch (const BudgetExhausted&) {
         // The turn is over; the caller's next charge shows whether its own budget is too.
     }
-    (walking ? walk_steps_ : descent_steps_) += turn.spent();
+    account.spent += turn.spent();
 }
 
 void Search::report(Statistics& statistics) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "module/src/clauses/clause_set.hpp"
+#include "module/src/search/debt.hpp"
 
 namespace nullsat::local {
 
@@ -17,6 +18,10 @@ public:
 
 private:
     struct Methods;
+    struct Account {
+        std::uint64_t spent = 0;
+        search::Debt debt;
+    };
 
     void take_turn(Budget& budget);
 
@@ -25,8 +30,7 @@ private:
     std::uint64_t seed_;
     std::uint64_t patience_;
     std::unique_ptr<Methods> methods_;
-    std::uint64_t walk_steps_ = 0;
-    std::uint64_t descent_steps_ = 0;
+    Account walk_account_, descent_account_;
     std::uint64_t roundings_ = 0;
     std::optional<Solution> solution_;
 };

@@ -8,6 +8,7 @@ namespace nullsat::search {
 namespace {
 
 constexpr std::size_t max_kernel_equations = 32;
+constexpr std::size_t max_remainder_terms = 400;
 constexpr int max_integers_tried = 64;
 
 template <class Item> void add_if_new(std::vector<Item>& items, Item item) {
@@ -35,6 +36,9 @@ Polynomial pseudo_remainder(Polynomial p, const Polynomial& divisor, VariableInd
         quotient.shift(Monomial{variable, p.degree(variable) - degree});
         p = primitive(multiply(p, factor, budget) - multiply(quotient, divisor, budget));
         budget.charge(weight(p));
+        if (p.size() > max_remainder_terms) {
+            throw LimitError{"a pseudo-remainder has grown too large to be of use"};
+        }
     }
     return p;
 }

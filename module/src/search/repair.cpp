@@ -6,7 +6,7 @@ namespace nullsat::search {
 namespace {
 
 /// A rule that needs more has met an explosion, and ends the attempt.
-constexpr std::uint64_t max_steps_per_rule = 200'000;
+constexpr std::uint64_t max_steps_per_rule = 50'000;
 
 Model values_inside(const Region& region, const Model& values) {
     Model inside;
@@ -25,22 +25,11 @@ Repair::Repair(const Module& module, const Region& region, const Model& values, 
       unseen_{region.constraints().size()} {}
 
 Progress Repair::run(Budget& budget) {
-    // A rule cannot pause, so it works on an allowance of its own and the caller pays afterwards.
     const std::uint64_t allowance = max_steps_per_rule + 10 * region_->constraints().size();
-    for (;;) {
-        Budget work{allowance};
-        Progress progress = Progress::failed;
-        try {
-            progress = step(work);
-        } catch (const BudgetExhausted&) {
-            progress = Progress::failed;
-        } catch (const LimitError&) {
-            progress = Progress::failed;
-        }
-        if (!budget.spend(std::min(work.spent(), allowance)) || progress != Progress::running) {
-            return progress;
-        }
+    for (debt_.pay(budget); progress_ == Progress::running; debt_.pay(budget)) {
+        progress_ = debt_.attempt(allowance, Progress::failed, [&](Budget& credit) { return step(credit); });
     }
+    return progress_;
 }
 
 Rational Repair::value(VariableIndex position) {

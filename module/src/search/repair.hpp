@@ -1,6 +1,7 @@
 #pragma once
 
 #include "module/src/search/classes.hpp"
+#include "module/src/search/debt.hpp"
 #include "module/src/search/elimination.hpp"
 #include "module/src/search/region.hpp"
 
@@ -12,7 +13,7 @@ class Repair {
 public:
     Repair(const Module& module, const Region& region, const Model& values, const Elimination::Settings& settings);
 
-    /// Says `running` if the budget ran out.
+    /// Never says `running`. After `BudgetExhausted` it goes on where it was.
     Progress run(Budget& budget);
     /// After `finished`: the new value of the region's variable at `position`.
     Rational value(VariableIndex position);
@@ -29,6 +30,8 @@ private:
     Elimination elimination_;
     std::size_t unseen_;
     std::vector<ConstraintId> unmerged_;
+    Progress progress_ = Progress::running;
+    Debt debt_;
 };
 
 } // namespace nullsat::search

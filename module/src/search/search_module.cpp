@@ -86,18 +86,12 @@ void SearchModule::grow_region(Budget& budget) {
 }
 
 void SearchModule::run_repair(Budget& budget) {
-    switch (repair_->run(budget)) {
-    case Progress::running:
-        throw BudgetExhausted{};
-    case Progress::finished:
-        applied_ = 0;
-        phase_ = Phase::applying;
-        break;
-    case Progress::failed:
+    const Progress progress = repair_->run(budget);
+    if (progress == Progress::failed) {
         escalate();
-        break;
-    case Progress::refuted:
-        phase_ = Phase::stuck;
+    } else {
+        applied_ = 0;
+        phase_ = progress == Progress::finished ? Phase::applying : Phase::stuck;
     }
 }
 
