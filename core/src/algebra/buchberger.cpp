@@ -96,14 +96,13 @@ template <class C> Elements<C> interreduce(Elements<C> basis, const Task& task) 
     return reduced;
 }
 
-template <class C> bool all_reduce_to_zero(const Elements<C>& elements, Elements<C> basis, const Task& task) {
+template <class C> bool all_reduce_to_zero(Elements<C> elements, Elements<C> basis, const Task& task) {
     const std::vector<Lead> leads = normalized_leads(basis, task);
-    return all_vanish(elements.size(), basis, leads, task, [&](Reducer<C>& reducer, std::size_t i) {
-        Element<C> element = elements[i];
-        Budget unlimited;
-        normalize(element, unlimited);
-        reducer.add(element);
-    });
+    for (Element<C>& element : elements) {
+        normalize(element, *task.budget);
+    }
+    return all_vanish(elements.size(), basis, leads, task,
+                      [&](Reducer<C>& reducer, std::size_t i) { reducer.add(elements[i]); });
 }
 
 template <class C> bool is_groebner_basis(Elements<C> basis, const Task& task) {
@@ -134,7 +133,7 @@ template <class C> Element<C> remainder(const Element<C>& element, Elements<C> b
 template Elements<Rational> buchberger(Elements<Rational>, const Task&);
 template Elements<Modular> buchberger(Elements<Modular>, const Task&);
 template Elements<Rational> interreduce(Elements<Rational>, const Task&);
-template bool all_reduce_to_zero(const Elements<Rational>&, Elements<Rational>, const Task&);
+template bool all_reduce_to_zero(Elements<Rational>, Elements<Rational>, const Task&);
 template bool is_groebner_basis(Elements<Rational>, const Task&);
 template Element<Rational> remainder(const Element<Rational>&, Elements<Rational>, const Task&);
 template Element<Modular> remainder(const Element<Modular>&, Elements<Modular>, const Task&);

@@ -14,7 +14,7 @@ template <class C> schema::Elements<C> interreduce(schema::Elements<C> basis, co
 
 /// Whether all of `elements` reduce to zero modulo `basis`.
 template <class C>
-bool all_reduce_to_zero(const schema::Elements<C>& elements, schema::Elements<C> basis, const schema::Task& task);
+bool all_reduce_to_zero(schema::Elements<C> elements, schema::Elements<C> basis, const schema::Task& task);
 
 /// Buchberger's test, for elements by ascending lead, none of which divides another.
 template <class C> bool is_groebner_basis(schema::Elements<C> basis, const schema::Task& task);

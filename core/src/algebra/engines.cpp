@@ -101,7 +101,7 @@ Elements<Rational> run_fglm(const Elements<Rational>& basis, const Staircase& st
             graded.order.sort(member);
         }
         task.statistics->phase = "certifying";
-        require_proof(all_reduce_to_zero(members, basis, graded));
+        require_proof(all_reduce_to_zero(std::move(members), basis, graded));
     }
     return converted;
 }

@@ -211,7 +211,7 @@ schema::Elements<Modular> fglm(const schema::Elements<Modular>& basis, const Sta
     schema::Elements<Modular> converted;
 
     // Each candidate is a variable times a monomial of the new staircase.
-    const auto less = [&](const Monomial& a, const Monomial& b) { return target.compare(a, b) < 0; };
+    const auto less = [&](const Monomial& a, const Monomial& b) { return std::is_lt(target.compare(a, b)); };
     std::map<Monomial, std::pair<VariableIndex, std::size_t>, decltype(less)> candidates{less};
     const auto visit = [&](const Monomial& monomial, Coordinates form) {
         if (const std::optional<Coordinates> factors = dependencies.express(form)) {

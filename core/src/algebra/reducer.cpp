@@ -41,7 +41,7 @@ void normalize(schema::Element<Modular>& element, Budget& budget) {
 }
 
 template <class C> auto Reducer<C>::below() const {
-    return [this](const auto* a, const auto* b) { return order_->compare(a->first, b->first) < 0; };
+    return [this](const auto* a, const auto* b) { return std::is_lt(order_->compare(a->first, b->first)); };
 }
 
 template <class C> void Reducer<C>::add(Terms terms) {

@@ -66,7 +66,7 @@ void Pairs::push(Pair pair) {
 bool Pairs::later(const Entry& a, const Entry& b) const {
     const Pair& left = pairs_[a.pair];
     const Pair& right = pairs_[b.pair];
-    return left.sugar != right.sugar ? left.sugar > right.sugar : order_->compare(left.lcm, right.lcm) > 0;
+    return left.sugar != right.sugar ? left.sugar > right.sugar : std::is_gt(order_->compare(left.lcm, right.lcm));
 }
 
 // Criterion B: an old pair is needless if the new element splits it into two with smaller lcms.

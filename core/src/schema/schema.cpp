@@ -37,8 +37,9 @@ std::vector<Lead> complete(const std::vector<Lead>& generators, Selection select
 }
 
 std::vector<Lead> minimal_leads(std::vector<Lead> leads, const Task& task) {
-    std::stable_sort(leads.begin(), leads.end(),
-                     [&](const Lead& a, const Lead& b) { return task.order.compare(a.monomial, b.monomial) < 0; });
+    std::stable_sort(leads.begin(), leads.end(), [&](const Lead& a, const Lead& b) {
+        return std::is_lt(task.order.compare(a.monomial, b.monomial));
+    });
     const DivisorMasks masks{task.order};
     std::vector<Lead> minimal;
     for (Lead& lead : leads) {

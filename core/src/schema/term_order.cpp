@@ -40,16 +40,16 @@ std::strong_ordering TermOrder::compare(const Monomial& a, const Monomial& b) co
     if (is_tag(a) != is_tag(b)) {
         return by_position;
     }
-    if (const auto by_elimination = eliminated_degree(a) <=> eliminated_degree(b); by_elimination != 0) {
+    if (const auto by_elimination = eliminated_degree(a) <=> eliminated_degree(b); std::is_neq(by_elimination)) {
         return by_elimination;
     }
-    if (module_order == ModuleOrder::pot && by_position != 0) {
+    if (module_order == ModuleOrder::pot && std::is_neq(by_position)) {
         return by_position;
     }
-    if (const auto by_term = compare_parts({a, variables}, {b, variables}, order); by_term != 0) {
+    if (const auto by_term = compare_parts({a, variables}, {b, variables}, order); std::is_neq(by_term)) {
         return by_term;
     }
-    return by_position != 0 ? by_position : a.degree() <=> b.degree();
+    return std::is_neq(by_position) ? by_position : a.degree() <=> b.degree();
 }
 
 Exponent TermOrder::eliminated_degree(const Monomial& term) const {

@@ -42,14 +42,14 @@ struct TermOrder {
     }
 
     template <class C> void sort(Element<C>& element) const {
-        const auto above = [this](const auto& a, const auto& b) { return compare(a.monomial, b.monomial) > 0; };
+        const auto above = [this](const auto& a, const auto& b) { return std::is_gt(compare(a.monomial, b.monomial)); };
         if (!std::is_sorted(element.begin(), element.end(), above)) {
             std::sort(element.begin(), element.end(), above);
         }
     }
     template <class C> void sort_by_lead(Elements<C>& elements) const {
         std::sort(elements.begin(), elements.end(),
-                  [this](const auto& a, const auto& b) { return compare(a[0].monomial, b[0].monomial) < 0; });
+                  [this](const auto& a, const auto& b) { return std::is_lt(compare(a[0].monomial, b[0].monomial)); });
     }
 };
 

@@ -12,7 +12,7 @@ namespace nullsat::cli {
 /// In the order of `Algorithm`.
 constexpr std::array<std::string_view, 5> algorithm_names{"auto", "discount", "otter", "buchberger", "f4"};
 
-/// While it lives, and from its second second on, keeps one line of a terminal up to date. Then it erases that line.
+/// Once it is two seconds old, keeps one line of a terminal up to date. At its end it erases that line.
 class ProgressLine {
 public:
     ProgressLine(std::ostream& terminal, const schema::Statistics& statistics);

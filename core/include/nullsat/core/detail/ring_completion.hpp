@@ -41,7 +41,7 @@ public:
             }
         }
         std::stable_sort(basis_.begin(), basis_.end(), [this](const Terms* a, const Terms* b) {
-            return order_.compare(a->front().monomial, b->front().monomial) < 0;
+            return std::is_lt(order_.compare(a->front().monomial, b->front().monomial));
         });
         std::vector<Terms> basis;
         for (const Terms* element : basis_) {
@@ -81,7 +81,7 @@ private:
                 return a.degree > b.degree;
             }
             const std::strong_ordering relation = order_.compare(a.monomial, b.monomial);
-            return relation != 0 ? relation > 0 : a.kind > b.kind;
+            return std::is_neq(relation) ? std::is_gt(relation) : a.kind > b.kind;
         };
     }
     void push(Pair pair) {

@@ -79,7 +79,7 @@ public:
 private:
     struct Descending {
         const TermOrder* order;
-        bool operator()(const Monomial& a, const Monomial& b) const { return order->compare(a, b) > 0; }
+        bool operator()(const Monomial& a, const Monomial& b) const { return std::is_gt(order->compare(a, b)); }
     };
 
     void add(Coefficient coefficient, Monomial monomial) {
