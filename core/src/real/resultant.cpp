@@ -14,20 +14,18 @@ Exponent positive_degree(const Polynomial& p, VariableIndex variable) {
     return degree;
 }
 
-/// Long linear constraints have many variables, which FLINT's dense exponents would pay for in each term.
-bool is_cheaper_without_flint(const Polynomial& a, const Polynomial& b) {
-    return a.size() * b.size() <= 64 || (is_linear(a) && is_linear(b));
-}
-
 } // namespace
 
 Polynomial resultant(const Polynomial& a, const Polynomial& b, VariableIndex variable, Budget& budget) {
     const Exponent a_degree = positive_degree(a, variable);
     const Exponent b_degree = positive_degree(b, variable);
-    if (a_degree == 1 && b_degree == 1 && is_cheaper_without_flint(a, b)) {
+    if (a_degree == 1 && b_degree == 1) {
         const std::vector<Polynomial> f = coefficients(a, variable);
         const std::vector<Polynomial> g = coefficients(b, variable);
-        return nullsat::multiply(f[1], g[0], budget) - nullsat::multiply(f[0], g[1], budget);
+        // FLINT's exponents are dense, so a long constraint would pay for all its variables in each term.
+        if (f[1].size() + g[1].size() <= 4) {
+            return nullsat::multiply(f[1], g[0], budget) - nullsat::multiply(f[0], g[1], budget);
+        }
     }
     const Slots slots{a, b, budget};
     const std::size_t slot = slots.of(variable);

@@ -40,7 +40,7 @@ public:
     [[nodiscard]] std::size_t size() const { return entries_.size(); }
     /// Whether a module that now has this many constraints should start a new pool, to keep its memory bounded.
     [[nodiscard]] bool has_outgrown(std::size_t constraints) const {
-        return words_ > (1U << 22U) + 256 * constraints || ring_.size() > 1024 + 16 * constraints;
+        return words_ > (1U << 20U) + 256 * constraints || ring_.size() > 1024 + 16 * constraints;
     }
     [[nodiscard]] const Polynomial& operator[](PolyId p) const { return entries_[p]->polynomial; }
     /// Each variable that occurs, with its degree.

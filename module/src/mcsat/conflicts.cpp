@@ -6,7 +6,8 @@
 namespace nullsat::mcsat {
 
 /// Finds `x` a value, or else a conflict: the cover's sources, and a region over which it stays a cover.
-std::optional<Solver::Conflict> Solver::settle(VariableIndex x, Budget& budget) {
+std::optional<Solver::Conflict> Solver::settle(VariableIndex x, Budget& whole) {
+    Budget budget = whole.slice(patience_);
     RealState& real = reals_[x];
     if (real.line.settle(sample_, budget)) {
         return std::nullopt;

@@ -103,7 +103,8 @@ void Solver::obstruct_by_clauses(VariableIndex x, Budget& budget) {
 
 void Solver::obstruct_by_clause(VariableIndex x, Watch& watch, Budget& budget) {
     Clause& clause = clauses_[watch.clause];
-    if (clause.obstructs || value(watch.blocker, budget) == Truth::yes) {
+    if (clause.obstructs || sole_variable(boolean_of(clause.literals[1])) != x ||
+        value(watch.blocker, budget) == Truth::yes) {
         return;
     }
     budget.charge(2 + clause.literals.size() / 4);

@@ -46,7 +46,7 @@ Race::Race(cell::Pool& pool, const Problem& problem, std::uint64_t seed)
 Answer Race::run(Budget& budget) {
     return turns_.run(budget, [&](std::size_t lane, Budget& slice) {
         if (solvers_[lane] == nullptr) {
-            slice.charge(100 + 10 * problem_.atoms.size() + 4 * problem_.clauses.size());
+            slice.charge(100 + 25 * problem_.atoms.size() + 4 * problem_.clauses.size());
             Style style = lanes[lane].style;
             style.seed = seed_ + lane;
             solvers_[lane] = std::make_unique<Solver>(pool_, problem_, style);

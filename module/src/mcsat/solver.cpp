@@ -7,6 +7,7 @@ namespace nullsat::mcsat {
 namespace {
 
 constexpr std::uint64_t conflicts_per_restart = 24;
+constexpr std::uint64_t least_patience_per_term = 100;
 /// Past this, a polynomial that is too large is taken to be so under any order.
 constexpr std::uint64_t last_patience = 10'000'000;
 
@@ -41,6 +42,7 @@ void Solver::enrol_variables() {
     for (Boolean variable = 0; variable < problem_booleans_; ++variable) {
         if (atoms_.is_atom(variable)) {
             polynomials.push_back(atoms_[variable].polynomial);
+            patience_ = std::max(patience_, least_patience_per_term * pool_[polynomials.back()].size());
         } else {
             agenda_.enrol(variable, style_.booleans_first ? 1 : style_.dynamic ? 0 : INT64_MIN, 0);
         }
@@ -61,19 +63,18 @@ void Solver::enrol_reals() {
 
 Answer Solver::solve(Budget& budget) {
     while (!answer_) {
-        Budget slice = budget.slice(patience_);
         try {
-            step(slice);
+            step(budget);
         } catch (const BudgetExhausted&) {
             if (budget.exhausted()) {
                 throw;
             }
-            change_course();
+            change_course(budget);
         } catch (const LimitError&) {
             if (patience_ > last_patience) {
                 throw;
             }
-            change_course();
+            change_course(budget);
         }
     }
     return *answer_;
@@ -90,7 +91,8 @@ void Solver::step(Budget& budget) {
 }
 
 /// Polynomials have grown large under this order of variables, so it gives way to another.
-void Solver::change_course() {
+void Solver::change_course(Budget& budget) {
+    budget.spend(2 * (atoms_.size() + clauses_.size() + order_.size()));
     patience_ += patience_ / 5;
     backtrack(0);
     forget_clauses(learnt_clauses_);
@@ -102,8 +104,9 @@ void Solver::change_course() {
 }
 
 std::optional<Solver::Conflict> Solver::decide(Budget& budget) {
-    budget.charge(4);
+    budget.charge(4 + std::bit_width(order_.size()) / 2);
     if (conflicts_ >= next_restart_) {
+        budget.spend(trail_.size());
         restart();
     }
     if (level() == 0 && !assumptions_.empty()) {
@@ -168,7 +171,8 @@ std::optional<Solver::Conflict> Solver::decide_real(VariableIndex x, Budget& bud
 
 void Solver::restart() {
     backtrack(0);
-    next_restart_ = conflicts_ + conflicts_per_restart * luby(++restarts_ + 1);
+    // A restart should not cost much more than the conflicts since the last one.
+    next_restart_ = conflicts_ + (conflicts_per_restart + order_.size() / 64) * luby(++restarts_ + 1);
     if (learnt_clauses_ > learnt_limit_) {
         forget_clauses(learnt_clauses_ / 2);
         learnt_limit_ += learnt_limit_ / 8;

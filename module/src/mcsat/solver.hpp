@@ -20,7 +20,7 @@ struct Style {
     bool booleans_first = true;
     cell::Signs signs = cell::Signs::quadratic;
     cell::Taste taste = cell::Taste::interior;
-    /// The steps that one conflict or decision may take, at first, before the search tries a random order instead.
+    /// The steps that one value or one explanation may take, at first, before the search tries a random order instead.
     std::uint64_t patience = Budget::unlimited;
     std::uint64_t seed = 0;
 };
@@ -68,6 +68,8 @@ private:
         ClauseIndex reason = decided;
         /// For an atom, how many of its real variables are not fixed. Otherwise out of reach.
         std::uint32_t loose = UINT32_MAX;
+        /// Those variables, combined by exclusive or: the very variable when only one is left.
+        VariableIndex loose_variables = 0;
         bool phase = false;
         bool seen = false;
     };
@@ -101,7 +103,7 @@ private:
     std::optional<std::uint32_t> next_item();
     void step(Budget& budget);
     void restart();
-    void change_course();
+    void change_course(Budget& budget);
 
     // trail.cpp
     [[nodiscard]] std::uint32_t level() const { return static_cast<std::uint32_t>(levels_.size()); }
@@ -130,7 +132,7 @@ private:
     void obstruct_by_clause(VariableIndex x, Watch& watch, Budget& budget);
 
     // conflicts.cpp
-    std::optional<Conflict> settle(VariableIndex x, Budget& budget);
+    std::optional<Conflict> settle(VariableIndex x, Budget& whole);
     std::optional<std::vector<cell::Condition>> anchored_point(VariableIndex x, std::span<const cell::Piece> cover,
                                                                Budget& budget);
     Lit true_literal(const cell::Condition& condition);

@@ -15,7 +15,10 @@ void Solver::register_boolean(Boolean variable) {
         state.loose = 0;
         for (const Power& power : pool_.degrees(atoms_[variable].polynomial)) {
             reals_[power.variable].atoms.push_back(variable);
-            state.loose += sample_.is_fixed(power.variable) ? 0 : 1;
+            if (!sample_.is_fixed(power.variable)) {
+                ++state.loose;
+                state.loose_variables ^= power.variable;
+            }
         }
     }
 }
@@ -57,7 +60,7 @@ std::optional<VariableIndex> Solver::sole_variable(Boolean atom) const {
         return std::nullopt;
     }
     const cell::Condition& condition = atoms_[atom];
-    const VariableIndex x = sample_.top(condition.polynomial);
+    const VariableIndex x = booleans_[atom].loose_variables;
     return condition.root == 0 || condition.variable == x ? std::optional{x} : std::nullopt;
 }
 
@@ -68,6 +71,7 @@ void Solver::fix(VariableIndex x) {
     for (const Boolean atom : reals_[x].atoms) {
         const Lit literal = positive(atom);
         const std::uint32_t loose = --booleans_[atom].loose;
+        booleans_[atom].loose_variables ^= x;
         if (truth_[literal] != Truth::open) {
             obstruct_by_literal(truth_[literal] == Truth::yes ? literal : negation(literal));
         } else if (loose == 0 && !(watches_[literal].empty() && watches_[negation(literal)].empty())) {
@@ -118,6 +122,7 @@ void Solver::release(VariableIndex x) {
     sample_.release(x);
     for (const Boolean atom : reals_[x].atoms) {
         ++booleans_[atom].loose;
+        booleans_[atom].loose_variables ^= x;
     }
     agenda_.restore(problem_booleans_ + x);
     if (style_.follows_equations && reals_[x].line.has_equation()) {
