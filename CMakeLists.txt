@@ -23,8 +23,7 @@ else()
   nullsat_layer(module)
   nullsat_layer(solver)
   target_link_libraries(nullsat_core PRIVATE nullsat::flint Threads::Threads)
-  target_link_libraries(nullsat_solver PUBLIC nullsat_module PRIVATE nullsat::cadical
-                        $<BUILD_INTERFACE:Boost::program_options>)
+  target_link_libraries(nullsat_solver PUBLIC nullsat_module PRIVATE nullsat::cadical)
   target_compile_definitions(nullsat_solver PRIVATE NULLSAT_PROPAGATOR=$<BOOL:${NULLSAT_CADICAL_PROPAGATOR}>)
 
   add_executable(nullsat solver/src/cli/main.cpp)

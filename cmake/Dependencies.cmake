@@ -10,14 +10,12 @@ macro(nullsat_depend name header)
 endmacro()
 
 nullsat_depend(gmp gmp.h gmpxx gmp)
+find_package(Boost 1.74 REQUIRED)
 
 if(NULLSAT_MINIMAL)
-  find_package(Boost 1.74 REQUIRED)
   return()
 endif()
 
-set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(Threads REQUIRED)
 
 # FLINT 3 contains Arb; beside FLINT 2 it is a library of its own.

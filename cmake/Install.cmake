@@ -73,6 +73,7 @@ else()
   set_target_properties(nullsat nullsat_c PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   nullsat_bundle_cadical()
 
+  cmake_path(GET NULLSAT_flint_LIBRARY PARENT_PATH flint_dir)
   nullsat_link_flags(flint_flags flint)
   set(cadical_flags " -lcadical")
   if(bundled_cadical)
@@ -97,9 +98,8 @@ install(FILES LICENSE TYPE DOC)
 install(DIRECTORY docs/ TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
 
 cmake_path(GET NULLSAT_gmp_LIBRARY PARENT_PATH gmp_dir)
-cmake_path(GET NULLSAT_flint_LIBRARY PARENT_PATH flint_dir)
 configure_file(cmake/nullsatConfig.cmake.in package/nullsatConfig.cmake @ONLY)
-write_basic_package_version_file(package/nullsatConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(package/nullsatConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/package/nullsatConfig.cmake ${PROJECT_BINARY_DIR}/package/nullsatConfigVersion.cmake
         cmake/Import.cmake DESTINATION ${config_dir})
 install(EXPORT nullsat NAMESPACE nullsat:: FILE nullsatTargets.cmake DESTINATION ${config_dir})

@@ -76,8 +76,7 @@ need_cadical() {
 }
 
 need_build_tools() {
-    need_packages g++ cmake ninja-build ccache python3 libgmp-dev libboost-dev libboost-program-options-dev \
-        doctest-dev libflint-dev
+    need_packages g++ cmake ninja-build ccache python3 libgmp-dev libboost-dev doctest-dev libflint-dev
     if [[ -f /usr/include/flint/flint.h && ! -f /usr/include/flint/arb.h ]]; then
         need_packages libflint-arb-dev
     fi

@@ -26,7 +26,8 @@ public:
     }
 
     [[nodiscard]] bool contains(ConstraintId id) const {
-        return id.generation != 0 && id.owner == owner() && id.slot < entries_.size() && entries_[id.slot].generation == id.generation;
+        return id.generation != 0 && id.owner == owner() && id.slot < entries_.size() &&
+               entries_[id.slot].generation == id.generation;
     }
     [[nodiscard]] const Constraint& operator[](ConstraintId id) const { return *entries_[id.slot].constraint; }
     [[nodiscard]] std::size_t size() const { return entries_.size() - free_.size(); }

@@ -37,7 +37,9 @@ private:
         Reason reason;
     };
 
-    [[nodiscard]] bool is_watched(Column column) const { return column < watched_.size() && !watched_[column].atoms.empty(); }
+    [[nodiscard]] bool is_watched(Column column) const {
+        return column < watched_.size() && !watched_[column].atoms.empty();
+    }
     const std::vector<Watched>& sorted_atoms(Column column);
     template <class Explain>
     void imply(Column column, Side side, const DeltaRational& value, const DeltaRational* known, Explain explain);

@@ -13,7 +13,8 @@ const ClauseSet& Snapshot::clauses(Budget& budget) {
     const std::size_t required = problem_.required.size();
     for (; encoded_ < required + problem_.assumptions.size(); ++encoded_) {
         budget.charge();
-        encoder_.require(0, encoded_ < required ? problem_.required[encoded_] : problem_.assumptions[encoded_ - required]);
+        encoder_.require(0,
+                         encoded_ < required ? problem_.required[encoded_] : problem_.assumptions[encoded_ - required]);
     }
     encoder_.flush(budget);
     if (!simplification_) {

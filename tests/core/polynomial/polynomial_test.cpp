@@ -70,7 +70,8 @@ TEST_CASE("arithmetic commutes with evaluation") {
         Ring ring{order};
         Model point;
         for (std::size_t variable = 0; variable < width; ++variable) {
-            point.set(ring.variable(std::string(1, static_cast<char>('a' + variable))), Rational(random() % 17) / 3 - 2);
+            point.set(ring.variable(std::string(1, static_cast<char>('a' + variable))),
+                      Rational(random() % 17) / 3 - 2);
         }
         const auto at_point = [&](const Polynomial& p) { return point.value(p).rational(); };
         Budget budget;

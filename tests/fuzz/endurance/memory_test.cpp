@@ -16,9 +16,9 @@ std::size_t bytes_in_use() {
 }
 
 /// Rounds that repeat must need no more memory at all. A long run, which outlasts the caches, never repeats.
-template <class Round> void check_flat(Round round) {
+template <class Round> void check_flat(int short_run, Round round) {
     const char* const long_run = std::getenv("NULLSAT_ROUNDS");
-    const int rounds = long_run != nullptr ? std::stoi(long_run) : 1200;
+    const int rounds = long_run != nullptr ? std::stoi(long_run) : short_run;
     const int period = long_run != nullptr ? rounds : 60;
     const std::size_t allowance = long_run != nullptr ? 4'000'000 : 250'000;
     std::size_t early = 0;
@@ -50,7 +50,7 @@ TEST_CASE("memory stays flat over rounds of add, check and remove") {
         module->add(gt(x, 0));
         CAPTURE(strategy);
         // Every other round has a conflict.
-        check_flat([&](int index) {
+        check_flat(1200, [&](int index) {
             const ConstraintId first = module->add(eq(y, index + 1));
             const ConstraintId second = module->add(index % 2 == 0 ? lt(z + y, -index) : ge(z + x, index));
             const Answer answer = module->check(Budget{5000});
@@ -65,7 +65,8 @@ TEST_CASE("memory stays flat over rounds of add, check and remove") {
 TEST_CASE("memory stays flat over rounds of push, declare, check and pop") {
     Solver solver;
     solver.run("(declare-const x Real) (declare-const z Real) (assert (or (> x 0) (> z 0)))");
-    check_flat([&](int index) {
+    // The SAT solver is replaced about every thousand rounds, and each half of the run must see that happen.
+    check_flat(4000, [&](int index) {
         const std::string number = std::to_string(index + 1);
         const std::string reply = solver.run("(push 1) (declare-const y Real) (assert (= (* x y) z)) (assert (= y " +
                                              number + ")) (assert (or (< z (- " + number + ")) (" +

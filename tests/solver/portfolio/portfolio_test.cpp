@@ -47,7 +47,8 @@ public:
     }
 
     template <class Leaf> [[nodiscard]] bool all_hold(const Clause& literals, const Leaf& leaf) const {
-        return std::all_of(literals.begin(), literals.end(), [&](Literal one) { return evaluate(circuit_, one, leaf); });
+        return std::all_of(literals.begin(), literals.end(),
+                           [&](Literal one) { return evaluate(circuit_, one, leaf); });
     }
 
     [[nodiscard]] bool satisfiable(Clause required, const Clause& assumed) const {
