@@ -78,6 +78,7 @@ class Process:
         return int(Path(f"/proc/{self.child.pid}/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
 
     def has_replied(self) -> bool:
+        assert self.child.stdout
         return bool(select.select([self.child.stdout], [], [], 0.002)[0])
 
     def work_for(self, seconds: float) -> float:
