@@ -45,7 +45,7 @@ public:
     }
     /// One that holds at `point`.
     Constraint planted_constraint() {
-        const Constraint drawn = constraint();
+        Constraint drawn = constraint();
         const Rational at_point = value(drawn.polynomial());
         if (allows(drawn.relation(), at_point.sign())) {
             return drawn;

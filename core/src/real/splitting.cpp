@@ -131,7 +131,7 @@ Powers split(const Multivariate& p, Depth depth, Budget& budget) {
         auto [part, multiplicity] = std::move(open.back());
         open.pop_back();
         const Shape shape{part};
-        const auto pass_on = [times = multiplicity](Powers parts, Powers& target) {
+        const auto pass_on = [times = multiplicity](Powers&& parts, Powers& target) {
             for (auto& [base, own] : parts) {
                 target.emplace_back(std::move(base), own * times);
             }

@@ -21,8 +21,9 @@ std::optional<bool> decide(const Atom& atom, Side side, const DeltaRational& val
 } // namespace
 
 void Propagator::inform(const Constraint& constraint, Atom atom) {
-    watched_.resize(std::max<std::size_t>(watched_.size(), atom.column + 1));
-    watched_[atom.column].atoms.push_back({constraint, std::move(atom)});
+    const Column column = atom.column;
+    watched_.resize(std::max<std::size_t>(watched_.size(), column + 1));
+    watched_[column].atoms.push_back({constraint, std::move(atom)});
 }
 
 const std::vector<Propagator::Watched>& Propagator::sorted_atoms(Column column) {

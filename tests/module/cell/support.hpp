@@ -33,7 +33,7 @@ struct Systems {
     }
 
     Polynomial polynomial(int dimension) {
-        const Polynomial first = sparse(dimension, dimension > 3 ? 2 : between(2, 3));
+        Polynomial first = sparse(dimension, dimension > 3 ? 2 : between(2, 3));
         switch (between(0, 7)) {
         case 0:
             return first * sparse(dimension, 1);

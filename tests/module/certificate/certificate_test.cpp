@@ -127,16 +127,8 @@ TEST_CASE_FIXTURE(Stored, "no truncation verifies, and no mutation refutes a sat
 }
 
 TEST_CASE("names of variables are text, whatever they hold") {
-    const std::vector<std::string> names{"x2",
-                                         "a+1",
-                                         "007",
-                                         "\"; \\x41",
-                                         "two\nlines",
-                                         "é",
-                                         "\xff\xfe",
-                                         "a\xc2\xa0"
-                                         "b",
-                                         "_0"};
+    const std::vector<std::string> names{"x2", "a+1",      "007",        "\"; \\x41", "two\nlines",
+                                         "é",  "\xff\xfe", "a\xc2\xa0z", "_0"};
     Ring ring;
     Polynomial sum = ring.fresh_variable();
     std::vector<Constraint> problem{eq(sum, 0)};

@@ -14,6 +14,7 @@ namespace {
 
 std::vector<Constraint> constraints_of(const Module& module, const std::vector<ConstraintId>& ids) {
     std::vector<Constraint> constraints;
+    constraints.reserve(ids.size());
     for (const ConstraintId id : ids) {
         constraints.push_back(module.constraint(id));
     }
@@ -22,6 +23,7 @@ std::vector<Constraint> constraints_of(const Module& module, const std::vector<C
 
 std::vector<Polynomial> polynomials_of(const Module& module, const std::vector<ConstraintId>& ids) {
     std::vector<Polynomial> polynomials;
+    polynomials.reserve(ids.size());
     for (const ConstraintId id : ids) {
         polynomials.push_back(module.constraint(id).polynomial());
     }

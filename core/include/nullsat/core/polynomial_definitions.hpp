@@ -87,7 +87,7 @@ template <class C> std::string BasicPolynomial<C>::to_string() const {
     for (const Term& term : terms_) {
         std::string factor = term.coefficient.to_string();
         if (factor.find_first_of("+-", 1) != std::string::npos) {
-            factor = '(' + factor + ')';
+            factor.insert(0, 1, '(').push_back(')');
         }
         if (!text.empty() && factor.front() != '-') {
             text += '+';
