@@ -1,5 +1,7 @@
 #include "core/src/f4/monomial_table.hpp"
 
+#include "core/src/support/prefetch.hpp"
+
 #include <bit>
 
 namespace nullsat::f4 {
@@ -29,7 +31,7 @@ void MonomialTable::multiply_into(const Word* factor, std::span<const Word> mono
         const Word* monomial = &monomials[k * words];
         out[k] = static_cast<MonomialId>(hash_words(words, [&](std::size_t i) { return factor[i] + monomial[i]; }) >>
                                          slot_shift_);
-        __builtin_prefetch(&slots_[out[k]]);
+        start_loading(slots_[out[k]]);
     }
     Word all_new_words = 0;
     for (std::size_t k = 0; k < count; ++k) {

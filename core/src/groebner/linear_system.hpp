@@ -2,6 +2,7 @@
 
 #include "core/src/groebner/fact.hpp"
 #include "core/src/groebner/origins.hpp"
+#include "core/src/support/prefetch.hpp"
 
 namespace nullsat::groebner {
 
@@ -41,7 +42,7 @@ public:
     /// Starts to load what a merge of this variable reads. A large system spends most of its time waiting for that.
     void prefetch(VariableIndex variable) const {
         if (variable < nodes_.size()) {
-            __builtin_prefetch(&nodes_[variable]);
+            start_loading(nodes_[variable]);
             origins_.forest().prefetch(variable);
         }
     }

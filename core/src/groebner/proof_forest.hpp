@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/src/groebner/origin.hpp"
+#include "core/src/support/prefetch.hpp"
 
 namespace nullsat::groebner {
 
@@ -18,7 +19,7 @@ public:
     void forget();
     void prefetch(VariableIndex variable) const {
         if (variable < nodes_.size()) {
-            __builtin_prefetch(&nodes_[variable]);
+            start_loading(nodes_[variable]);
         }
     }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/src/support/prefetch.hpp"
 #include "solver/src/term/store.hpp"
 
 #include <string>
@@ -29,12 +30,18 @@ struct Meaning {
 /// A stack of names with their meanings. A newer name hides an older one.
 class Symbols {
 public:
+    /// Generated names count upwards. Their last characters are not mixed, so that neighbours share cache lines.
     static std::size_t hash(std::string_view name) {
-        std::uint64_t hash = name.size();
-        for (const char character : name) {
-            hash = (hash ^ static_cast<unsigned char>(character)) * 0x9e3779b97f4a7c15U;
+        const std::size_t stem = name.size() - std::min<std::size_t>(name.size(), 2);
+        std::uint64_t mixed = name.size() * 0x9e3779b97f4a7c15U;
+        for (const char character : name.substr(0, stem)) {
+            mixed = (mixed ^ static_cast<unsigned char>(character)) * 0x9e3779b97f4a7c15U;
         }
-        return hash >> 32U;
+        std::size_t offset = 0;
+        for (const char character : name.substr(stem)) {
+            offset = 11 * offset + static_cast<unsigned char>(character);
+        }
+        return (mixed >> 32U) + offset;
     }
 
     /// Null if absent. Valid until the next `add`.
@@ -47,6 +54,20 @@ public:
     [[nodiscard]] bool has_since(std::string_view name, std::size_t size) const {
         const std::uint32_t found = newest(name, hash(name));
         return found != term::StackIndex::none && found >= size;
+    }
+
+    /// Starts to load what `find` reads for these names, so that their cache misses overlap.
+    void prefetch(std::span<const std::size_t> hashes) const {
+        for (const std::size_t hash : hashes) {
+            index_.prefetch_bucket(hash);
+        }
+        for (const std::size_t hash : hashes) {
+            if (const std::uint32_t entry = index_.first_candidate(hash); entry != term::StackIndex::none) {
+                index_.prefetch(entry);
+                start_loading(entries_[entry].name);
+                start_loading(entries_[entry].meaning);
+            }
+        }
     }
 
     void add(std::string_view name, const Meaning& meaning) {

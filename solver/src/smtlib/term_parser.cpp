@@ -4,6 +4,8 @@
 #include "solver/src/term/instantiate.hpp"
 #include "solver/src/term/limits.hpp"
 
+#include <array>
+
 namespace nullsat::smtlib {
 namespace {
 
@@ -50,7 +52,22 @@ Ref TermParser::add_parameter(Expression name, Sort sort) {
     return parameter;
 }
 
+// In a large problem most of the reading goes on waiting for the table of names.
+void TermParser::prefetch_names(Expression expression) const {
+    std::array<std::size_t, 32> hashes{};
+    std::size_t count = 0;
+    for (Expression item = expression; item != expression.end() && count < hashes.size(); item = item.begin()) {
+        if (item.is_symbol() && item.name().size() > 1) {
+            hashes[count++] = Symbols::hash(item.name());
+        }
+    }
+    functions_.prefetch({hashes.data(), count});
+}
+
 Ref TermParser::parse(Expression expression) {
+    if (constexpr std::size_t cached_names = 50'000; functions_.size() > cached_names) {
+        prefetch_names(expression);
+    }
     frames_.clear();
     values_.clear();
     Expression current = expression;
@@ -208,6 +225,7 @@ Ref TermParser::atom(Expression expression) {
     if (meaning->role == Role::builtin || meaning->number != 0) {
         expression.fail("the function " + cite(expression.name()) + " needs arguments");
     }
+    store_.prefetch(meaning->term);
     return meaning->term;
 }
 

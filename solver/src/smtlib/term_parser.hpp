@@ -37,6 +37,7 @@ private:
         Meaning function;
     };
 
+    void prefetch_names(Expression expression) const;
     void visit(Expression expression);
     void open(Expression list);
     void open_let(Expression list);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/src/support/prefetch.hpp"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -25,6 +27,13 @@ public:
         }
         return position;
     }
+
+    /// Where a search for this hash starts, or `none`.
+    [[nodiscard]] std::uint32_t first_candidate(std::size_t hash) const {
+        return buckets_[bucket(static_cast<std::uint32_t>(hash))];
+    }
+    void prefetch_bucket(std::size_t hash) const { start_loading(buckets_[bucket(static_cast<std::uint32_t>(hash))]); }
+    void prefetch(std::uint32_t position) const { start_loading(entries_[position]); }
 
     void push(std::size_t hash) {
         if (entries_.size() == buckets_.size()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/src/support/prefetch.hpp"
 #include "solver/src/term/stack_index.hpp"
 
 #include <nullsat/core/rational.hpp>
@@ -75,6 +76,7 @@ public:
     /// Forgets the nodes made since `size()` was `size`.
     void truncate(std::size_t size);
 
+    void prefetch(Ref term) const { start_loading(node(term)); }
     [[nodiscard]] Kind kind(Ref term) const { return node(term).kind; }
     [[nodiscard]] Sort sort(Ref term) const { return node(term).sort; }
     /// The node's children, whatever the reference's sign. Building a term may move them.
