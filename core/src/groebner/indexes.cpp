@@ -14,7 +14,8 @@ std::uint64_t Heads::mask(const Monomial& monomial) {
 Index Heads::add(const Monomial& monomial) {
     const Index head = monomials_.push(monomial);
     masks_.push(mask(monomial));
-    by_variable_.insert(monomial[0].variable, head);
+    // Under a variable that most heads share, every search would visit them all.
+    by_variable_.insert(rarest_variable(monomial, by_variable_), head);
     return head;
 }
 

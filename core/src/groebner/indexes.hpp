@@ -7,6 +7,14 @@
 
 namespace nullsat::groebner {
 
+/// The variable of `monomial` that has the shortest list.
+inline VariableIndex rarest_variable(const Monomial& monomial, const Lists& lists) {
+    const auto rarer = [&](const Power& a, const Power& b) {
+        return lists.length(a.variable) < lists.length(b.variable);
+    };
+    return std::min_element(monomial.begin(), monomial.end(), rarer)->variable;
+}
+
 /// The leading monomials of the nonlinear elements, with the index for forward simplification. A head keeps its number
 /// while its tail is rewritten. No live head divides another.
 class Heads {
@@ -71,12 +79,9 @@ public:
     /// gone for as long as the current level lasts.
     template <class Lookup>
     std::vector<Index> multiples(const Monomial& divisor, Lookup polynomial_of, Budget& budget) {
-        const Power* rarest = std::min_element(divisor.begin(), divisor.end(), [&](const Power& a, const Power& b) {
-            return by_variable_.length(a.variable) < by_variable_.length(b.variable);
-        });
         std::vector<Index> found;
         std::uint64_t terms = 0;
-        by_variable_.sweep(rarest->variable, [&](Index item) {
+        by_variable_.sweep(rarest_variable(divisor, by_variable_), [&](Index item) {
             const auto* polynomial = polynomial_of(item);
             const auto divided = [&](const auto& term) { return ++terms, divisor.divides(term.monomial); };
             if (polynomial != nullptr && std::any_of(polynomial->begin(), polynomial->end(), divided)) {

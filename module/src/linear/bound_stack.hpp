@@ -26,7 +26,7 @@ struct Bound {
     Reason reason;
 };
 
-/// The bounds on one side of a column. Erasing one costs as much as there are newer ones.
+/// The bounds on one side of a column.
 class BoundStack {
 public:
     /// Null if there is none; of equals, the oldest.
@@ -41,11 +41,25 @@ public:
         return entries_.back().tightest == entries_.size() - 1;
     }
 
-    void erase(Side side, Reason reason) {
-        const auto found = std::find_if(entries_.rbegin(), entries_.rend(),
-                                        [&](const Entry& entry) { return entry.bound.reason == reason; });
-        const auto next = entries_.erase(std::prev(found.base()));
-        for (auto place = static_cast<std::size_t>(next - entries_.begin()); place < entries_.size(); ++place) {
+    /// Erases the newest bound if it has this reason, and returns whether it did.
+    bool pop(Reason reason) {
+        const bool is_newest = entries_.back().bound.reason == reason;
+        if (is_newest) {
+            entries_.pop_back();
+        }
+        return is_newest;
+    }
+
+    /// Erases the `count` bounds whose reasons are `gone`, at the cost of one pass over them and the newer ones.
+    template <class Gone> void erase(Side side, std::size_t count, Gone gone) {
+        const auto is_gone = [&](const Entry& entry) { return gone(entry.bound.reason); };
+        std::size_t first = entries_.size();
+        while (count > 0) {
+            count -= is_gone(entries_[--first]) ? 1 : 0;
+        }
+        entries_.erase(std::remove_if(entries_.begin() + static_cast<std::ptrdiff_t>(first), entries_.end(), is_gone),
+                       entries_.end());
+        for (std::size_t place = first; place < entries_.size(); ++place) {
             rank(side, place);
         }
     }

@@ -24,6 +24,27 @@ void Simplex::assert_bound(Column column, Side side, Bound bound) {
     }
 }
 
+void Simplex::retract(Column column, Side side, Reason reason) {
+    if (!columns_[column].bounds[side].pop(reason)) {
+        retractions_.push_back({column, side, reason});
+    }
+}
+
+void Simplex::finish_retracting() {
+    std::sort(retractions_.begin(), retractions_.end());
+    for (auto first = retractions_.begin(); first != retractions_.end();) {
+        const auto last = std::find_if(first, retractions_.end(), [&](const Retraction& other) {
+            return other.column != first->column || other.side != first->side;
+        });
+        columns_[first->column].bounds[first->side].erase(
+            first->side, static_cast<std::size_t>(last - first), [&](Reason reason) {
+                return std::binary_search(first, last, Retraction{first->column, first->side, reason});
+            });
+        first = last;
+    }
+    retractions_.clear();
+}
+
 bool Simplex::is_fixed(Column column) const {
     const Bound* low = bound(column, lower);
     const Bound* high = bound(column, upper);
@@ -32,6 +53,12 @@ bool Simplex::is_fixed(Column column) const {
 
 bool Simplex::is_unbounded(Column column) const {
     return bound(column, lower) == nullptr && bound(column, upper) == nullptr;
+}
+
+bool Simplex::admits(Column column, const DeltaRational& value) const {
+    const Bound* low = bound(column, lower);
+    const Bound* high = bound(column, upper);
+    return (low == nullptr || low->value <= value) && (high == nullptr || value <= high->value);
 }
 
 bool Simplex::violates(Column column, Side side) const {
@@ -102,7 +129,7 @@ bool Simplex::absorb_bounds(Budget& budget) {
 
 // Prefers free columns, which never leave again, and then short ones; Bland's rule takes over to rule out cycles.
 const Tableau::Entry* Simplex::select_entering(Column basic, Side side) const {
-    const bool bland = pivots_without_result_ > 1000 + 2 * columns_.size();
+    const bool bland = may_cycle();
     const Tableau::Entry* best = nullptr;
     std::pair<std::uint64_t, std::uint64_t> best_cost;
     for (const Tableau::Entry& entry : tableau_.row(basic)) {
@@ -121,6 +148,41 @@ const Tableau::Entry* Simplex::select_entering(Column basic, Side side) const {
         }
     }
     return best;
+}
+
+// Whether a non-basic column can take this step without breaking a bound that holds.
+bool Simplex::can_move(Column column, const DeltaRational& step, Budget& budget) const {
+    const auto bears = [&](Column moved, const Rational& rate) {
+        budget.spend(2);
+        DeltaRational value = columns_[moved].value;
+        value.add_multiple(rate, step);
+        return admits(moved, value) || !admits(moved, columns_[moved].value);
+    };
+    const auto row_bears = [&](Tableau::Occurrence at) { return bears(at.basic, tableau_.coefficient(at)); };
+    const std::span<const Tableau::Occurrence> rows = tableau_.occurrences(column);
+    return bears(column, 1) && std::all_of(rows.begin(), rows.end(), row_bears);
+}
+
+// Mends a short row by moving one column alone. Pivots would fill in the tableau of a chain x1 < x2 < ….
+bool Simplex::shift(Column basic, Side side, Budget& budget) {
+    constexpr std::size_t longest = 4;
+    // Away from the vertices, nothing else keeps the numbers short.
+    constexpr std::size_t most_bits = 48;
+    if (tableau_.row(basic).size() > longest || may_cycle()) {
+        return false;
+    }
+    const DeltaRational gap = bound(basic, side)->value - columns_[basic].value;
+    for (const Tableau::Entry& entry : tableau_.row(basic)) {
+        if (tableau_.occurrences(entry.column).size() > longest) {
+            continue;
+        }
+        const DeltaRational step = gap * entry.coefficient.inverse();
+        if (step.real.bits() + step.delta.bits() <= most_bits && can_move(entry.column, step, budget)) {
+            move(entry.column, step, budget);
+            return true;
+        }
+    }
+    return false;
 }
 
 bool Simplex::repair(Column basic, Side side, Budget& budget) {
@@ -151,7 +213,7 @@ bool Simplex::solve(Budget& budget) {
         const Column column = suspects_.top();
         const Side side = violates(column, lower) ? lower : upper;
         if (tableau_.is_basic(column) && violates(column, side)) {
-            feasible = repair(column, side, budget);
+            feasible = shift(column, side, budget) || repair(column, side, budget);
         } else {
             suspects_.pop();
             columns_[column].queued = false;
@@ -159,6 +221,21 @@ bool Simplex::solve(Budget& budget) {
     }
     pivots_without_result_ = 0;
     return feasible;
+}
+
+void Simplex::scatter(Budget& budget) {
+    for (Column column = 0; column < columns_.size(); ++column) {
+        if (tableau_.is_basic(column) || columns_[column].asleep) {
+            continue;
+        }
+        budget.charge();
+        for (const int direction : {1, -1}) {
+            if (const DeltaRational step{0, direction * (std::int64_t{column} + 1)}; can_move(column, step, budget)) {
+                move(column, step, budget);
+                break;
+            }
+        }
+    }
 }
 
 std::vector<Rational> Simplex::solution(Budget& budget) const {

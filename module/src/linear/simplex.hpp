@@ -21,7 +21,10 @@ public:
     [[nodiscard]] const Sum& definition(Column column) const { return columns_[column].definition; }
 
     void assert_bound(Column column, Side side, Bound bound);
-    void retract(Column column, Side side, Reason reason) { columns_[column].bounds[side].erase(side, reason); }
+    /// Takes effect at once for the newest bound on that side, and for any other in `finish_retracting`.
+    void retract(Column column, Side side, Reason reason);
+    /// One pass over a column's bounds serves all its retractions.
+    void finish_retracting();
     /// The tightest one, or null.
     [[nodiscard]] const Bound* bound(Column column, Side side) const {
         return columns_[column].bounds[side].tightest();
@@ -32,6 +35,8 @@ public:
     bool solve(Budget& budget);
     /// Bounds that a Farkas combination shows to be infeasible.
     [[nodiscard]] const std::vector<Reason>& conflict() const { return conflict_; }
+    /// After a successful `solve`: moves each non-basic column that has room by a distance of its own.
+    void scatter(Budget& budget);
     /// After a successful `solve`: a solution with δ replaced, by column.
     [[nodiscard]] std::vector<Rational> solution(Budget& budget) const;
 
@@ -48,6 +53,15 @@ private:
         bool touched = false;
     };
 
+    struct Retraction {
+        Column column;
+        Side side;
+        Reason reason;
+
+        friend auto operator<=>(const Retraction&, const Retraction&) = default;
+    };
+
+    [[nodiscard]] bool admits(Column column, const DeltaRational& value) const;
     [[nodiscard]] bool violates(Column column, Side side) const;
     [[nodiscard]] bool is_unbounded(Column column) const;
     bool absorb_bounds(Budget& budget);
@@ -55,13 +69,17 @@ private:
     void rest_rows_of(Column column);
     void enqueue(Column basic);
     void move(Column column, const DeltaRational& step, Budget& budget);
+    [[nodiscard]] bool can_move(Column column, const DeltaRational& step, Budget& budget) const;
+    bool shift(Column basic, Side side, Budget& budget);
     bool repair(Column basic, Side side, Budget& budget);
+    [[nodiscard]] bool may_cycle() const { return pivots_without_result_ > 1000 + 2 * columns_.size(); }
     [[nodiscard]] const Tableau::Entry* select_entering(Column basic, Side side) const;
 
     Tableau tableau_;
     std::vector<State> columns_;
     std::vector<Column> touched_; // Their bounds were tightened since the last solve.
     std::priority_queue<Column, std::vector<Column>, std::greater<>> suspects_;
+    std::vector<Retraction> retractions_;
     std::vector<Reason> conflict_;
     std::uint64_t pivots_ = 0;
     std::uint64_t pivots_without_result_ = 0;

@@ -1,14 +1,8 @@
 #include "module/src/linear/simplex_module.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace nullsat::linear {
-namespace {
-
-constexpr Reason first_temporary = Reason{1} << 31U;
-
-} // namespace
 
 SimplexModule::SimplexModule(Ring& ring) : Module{ring}, relaxation_{std::make_unique<Relaxation>(ring)} {}
 
@@ -128,6 +122,7 @@ std::vector<ConstraintId> SimplexModule::constraints_behind(std::vector<Reason> 
 
 Answer SimplexModule::on_check(Budget& budget, Effort effort) {
     retract_temporaries(0);
+    relaxation_->simplex.finish_retracting();
     collect_garbage();
     if (const std::optional<ConstraintId> absurd = assert_pending(budget)) {
         return conflict({*absurd});
@@ -141,164 +136,6 @@ Answer SimplexModule::on_check(Budget& budget, Effort effort) {
     }
     for (Propagator::Implied& implied : relaxation_->propagator.run(budget)) {
         propagate(std::move(implied.constraint), constraints_behind(std::move(implied.reasons)));
-    }
-    return Answer::unknown;
-}
-
-// The solutions form a convex set, so each disequality is tested alone. A short step towards a solution that meets
-// it breaks none of those that hold already. Returns a conflict if one cannot be met.
-std::optional<std::vector<Reason>> SimplexModule::avoid_disequalities(std::vector<Rational>& values, Budget& budget) {
-    Simplex& simplex = relaxation_->simplex;
-    std::vector<const Atom*> met;
-    for (const auto& [id, atom] : asserted_) {
-        if (!atom || atom->relation != Relation::ne) {
-            continue;
-        }
-        met.push_back(&*atom);
-        if (values[atom->column] != atom->threshold) {
-            continue;
-        }
-        std::vector<Reason> reasons{id.slot};
-        std::optional<std::vector<Rational>> other;
-        for (const Relation relation : {Relation::gt, Relation::lt}) {
-            const std::size_t keep = temporaries_.size();
-            assert_temporary({atom->column, atom->threshold, relation}, {});
-            if (simplex.solve(budget)) {
-                other = simplex.solution(budget);
-            } else {
-                std::copy_if(simplex.conflict().begin(), simplex.conflict().end(), std::back_inserter(reasons),
-                             [&](Reason reason) { return reason != first_temporary + keep; });
-            }
-            retract_temporaries(keep);
-            if (other) {
-                break;
-            }
-        }
-        if (!other) {
-            return reasons;
-        }
-        Rational step = 1;
-        const auto blend = [&](Column at) { return values[at] + step * ((*other)[at] - values[at]); };
-        while (
-            std::any_of(met.begin(), met.end(), [&](const Atom* it) { return blend(it->column) == it->threshold; })) {
-            budget.charge(met.size());
-            step /= 2;
-        }
-        for (Column column = 0; column < values.size(); ++column) {
-            values[column] = blend(column);
-        }
-    }
-    return std::nullopt;
-}
-
-// Factors come before the products that use them.
-std::vector<Product> SimplexModule::products_in_use(Budget& budget) {
-    Abstraction& abstraction = relaxation_->abstraction;
-    std::vector<Column> open;
-    for (const auto& [id, atom] : asserted_) {
-        if (atom && constraint(id).degree() > 1) {
-            open.push_back(atom->column);
-            for (const Summand& summand : relaxation_->simplex.definition(atom->column)) {
-                open.push_back(summand.column);
-            }
-        }
-    }
-    std::vector<Product> products;
-    std::unordered_set<Column> seen;
-    while (!open.empty()) {
-        const Column column = open.back();
-        open.pop_back();
-        budget.charge(1 + abstraction.monomial(column).size());
-        if (abstraction.monomial(column).degree() > 1 && seen.insert(column).second) {
-            products.push_back(abstraction.factors(column));
-            open.insert(open.end(), {products.back().left, products.back().right});
-        }
-    }
-    std::sort(products.begin(), products.end(), [&](const Product& a, const Product& b) {
-        return std::pair{abstraction.monomial(a.result).degree(), a.result} <
-               std::pair{abstraction.monomial(b.result).degree(), b.result};
-    });
-    return products;
-}
-
-bool SimplexModule::try_model(const std::vector<Rational>& values, Budget& budget) {
-    for (Column column = 0; column < values.size(); ++column) {
-        if (const Monomial& monomial = relaxation_->abstraction.monomial(column); monomial.degree() == 1) {
-            assign(monomial[0].variable, values[column]);
-        }
-    }
-    return violated(budget).empty();
-}
-
-// With one factor of each product held at its present value, the relaxation is exact.
-bool SimplexModule::try_fixing_factors(const std::vector<Product>& products, const std::vector<Rational>& values,
-                                       Budget& budget) {
-    auto& [simplex, abstraction, propagator, informed] = *relaxation_;
-    const std::size_t keep = temporaries_.size();
-    std::unordered_map<Column, Rational> fixed;
-    for (const Product& product : products) {
-        const bool left =
-            fixed.contains(product.left) || !(fixed.contains(product.right) || simplex.is_fixed(product.right));
-        const Column held = left ? product.left : product.right;
-        const Column other = left ? product.right : product.left;
-        if (fixed.try_emplace(held, values[held]).second) {
-            assert_temporary({held, values[held], Relation::eq}, {});
-        }
-        budget.charge(40 * fixed[held].words());
-        if (fixed.contains(other)) {
-            const Rational value = fixed[held] * fixed[other];
-            assert_temporary({product.result, fixed[product.result] = value, Relation::eq}, {});
-        } else {
-            assert_temporary(abstraction.atom(eq(abstraction.polynomial(product.result),
-                                                 fixed[held] * abstraction.polynomial(other))),
-                             {});
-        }
-    }
-    bool found = simplex.solve(budget);
-    if (found) {
-        std::vector<Rational> exact = simplex.solution(budget);
-        found = !avoid_disequalities(exact, budget) && try_model(exact, budget);
-    }
-    retract_temporaries(keep);
-    return found;
-}
-
-Answer SimplexModule::refine(Budget& budget, Effort effort) {
-    constexpr int most_rounds = 8;
-    auto& [simplex, abstraction, propagator, informed] = *relaxation_;
-    const std::vector<Product> products = products_in_use(budget);
-    std::vector<Rational> values;
-    for (int round = 0;; ++round) {
-        if (!simplex.solve(budget)) {
-            return conflict(constraints_behind(simplex.conflict()));
-        }
-        values = simplex.solution(budget);
-        if (std::optional<std::vector<Reason>> reasons = avoid_disequalities(values, budget)) {
-            return conflict(constraints_behind(std::move(*reasons)));
-        }
-        if (try_model(values, budget)) {
-            return Answer::sat;
-        }
-        budget.charge(20 * products.size());
-        std::vector<Cut> cuts = ProductLemmas{abstraction, products, values}.cuts(simplex);
-        if (cuts.empty() || round == most_rounds) {
-            break;
-        }
-        budget.charge(60 * cuts.size());
-        cuts_ += cuts.size();
-        for (Cut& cut : cuts) {
-            assert_temporary(abstraction.atom(cut.constraint), std::move(cut.reasons));
-        }
-    }
-    if (try_fixing_factors(products, values, budget)) {
-        return Answer::sat;
-    }
-    if (effort == Effort::refining) {
-        for (Lemma& lemma : ProductLemmas{abstraction, products, values}.lemmas()) {
-            budget.spend(200);
-            ++lemmas_;
-            learn(std::move(lemma));
-        }
     }
     return Answer::unknown;
 }

@@ -15,6 +15,8 @@ public:
     void report(Statistics& statistics) const override;
 
 private:
+    static constexpr Reason first_temporary = Reason{1} << 31U;
+
     struct Relaxation {
         explicit Relaxation(const Ring& ring) : abstraction{ring, simplex} {}
 
@@ -46,7 +48,12 @@ private:
     void retract(const Atom& atom, Reason reason);
     void retract_temporaries(std::size_t keep);
     [[nodiscard]] std::vector<ConstraintId> constraints_behind(std::vector<Reason> reasons) const;
+
+    // disequalities.cpp
+    std::optional<std::vector<Rational>> solve_with(const Atom& bound, Budget& budget);
     std::optional<std::vector<Reason>> avoid_disequalities(std::vector<Rational>& values, Budget& budget);
+
+    // refinement.cpp
     std::vector<Product> products_in_use(Budget& budget);
     bool try_model(const std::vector<Rational>& values, Budget& budget);
     bool try_fixing_factors(const std::vector<Product>& products, const std::vector<Rational>& values, Budget& budget);

@@ -101,6 +101,74 @@ TEST_CASE("cuts refute products of bounded factors") {
     CHECK(module.model()[y] == 4);
 }
 
+TEST_CASE("chains and many disequalities take steps in proportion to their number") {
+    constexpr int count = 5000;
+    Ring ring;
+    std::vector<Variable> x;
+    for (int index = 0; index <= count; ++index) {
+        x.push_back(ring.fresh_variable());
+    }
+    const auto is_solved_quickly = [&](const auto& constraint_at) {
+        SimplexModule module{ring};
+        for (int index = 0; index < count; ++index) {
+            module.add(constraint_at(index));
+        }
+        return module.check(Budget{std::uint64_t{200} * count}) == Answer::sat;
+    };
+    CHECK(is_solved_quickly([&](int i) { return lt(x[i], x[i + 1]); }));
+    CHECK(is_solved_quickly([&](int i) { return ne(x[i], 0); }));
+    CHECK(is_solved_quickly([&](int i) { return ne(x[0], i); }));
+    CHECK(is_solved_quickly([&](int i) { return ne(x[i % 70], x[70 + i / 70]); }));
+}
+
+TEST_CASE("many disequalities agree with Fourier-Motzkin elimination") {
+    std::map<Answer, int> answers;
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        Ring ring;
+        testing::Planted random{ring, 3, seed};
+        const auto& x = random.variables();
+        std::vector<Constraint> weak;
+        SimplexModule module{ring};
+        const auto form = [&] { return random.between(-1, 1) * x[0] + random.between(-1, 1) * x[1] + x[2]; };
+        for (int count = 0; count < 4; ++count) {
+            module.add(weak.emplace_back(form(), count % 2 == 0 ? Relation::ge : Relation::le));
+        }
+        // All are broken at the origin, and a convex set meets them together if it meets each alone.
+        bool feasible = true;
+        for (int count = 0; count < 20; ++count) {
+            module.add(weak.emplace_back(form(), Relation::ne));
+            feasible = feasible && linearly_feasible(weak);
+            weak.pop_back();
+        }
+        REQUIRE(module.check() == (feasible ? Answer::sat : Answer::unsat));
+        ++answers[module.check()];
+    }
+    CHECK(answers[Answer::sat] > 20);
+    CHECK(answers[Answer::unsat] > 20);
+}
+
+TEST_CASE("bounds on one column can go in any order") {
+    Ring ring;
+    const Variable x = ring.variable("x");
+    SimplexModule module{ring};
+    std::vector<ConstraintId> bounds;
+    bounds.reserve(100);
+    for (int index = 0; index < 100; ++index) {
+        bounds.push_back(module.add(ge(x, index * 37 % 100)));
+    }
+    module.add(lt(x, 50));
+    REQUIRE(module.check() == Answer::unsat);
+    for (int index = 0; index < 100; ++index) {
+        if (index * 37 % 100 > 50) {
+            module.remove(bounds[index]);
+        }
+    }
+    REQUIRE(module.check() == Answer::unsat);
+    REQUIRE(module.infeasible_subset().front() == bounds[50]);
+    module.remove(bounds[50]);
+    CHECK(module.check() == Answer::sat);
+}
+
 TEST_CASE("a long run of distinct constraints stays right across garbage collection") {
     Ring ring;
     const Variable x = ring.variable("x");
