@@ -13,7 +13,17 @@ from pathlib import Path
 
 from suite.tables import print_table
 
-MODULES = ("default", "groebner(ive)", "simplex", "interval", "search", "substitution", "covering", "mcsat")
+MODULES = (
+    "default",
+    "groebner(ive)",
+    "simplex",
+    "interval",
+    "search",
+    "substitution",
+    "subtropical",
+    "covering",
+    "mcsat",
+)
 SETUPS = (*(f"--strategy={name}" for name in MODULES), "--engines=local", "--engines=cases")
 PROMISED_SECONDS = 0.2
 HUNG_SECONDS = 5

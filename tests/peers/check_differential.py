@@ -21,6 +21,7 @@ COMPLETE = (
 )
 PARTIAL = (
     *(f"--strategy={name}" for name in ("gb-only", "simplex", "interval", "search", "substitution", "groebner")),
+    "--strategy=subtropical",
     *(f"--strategy=groebner({settings})" for settings in ("equalize,ive", "otter,pass,no-lemmas")),
     *(f"--engines={name}" for name in ("local", "cases")),
     # These stop checks half-way, in the encoder or in an engine, and the script then goes on.

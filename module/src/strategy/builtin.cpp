@@ -10,6 +10,7 @@
 #include "module/src/mcsat/mcsat_module.hpp"
 #include "module/src/search/search_module.hpp"
 #include "module/src/substitution/substitution_module.hpp"
+#include "module/src/subtropical/subtropical_module.hpp"
 #endif
 
 namespace nullsat::strategy {
@@ -47,6 +48,7 @@ Factories builtin_modules() {
         {"mcsat", make_plain<mcsat::McsatModule>},
         {"search", make_plain<search::SearchModule>},
         {"substitution", make_plain<substitution::SubstitutionModule>},
+        {"subtropical", make_plain<subtropical::SubtropicalModule>},
     };
 }
 
@@ -58,7 +60,8 @@ NamedStrategies named_strategies() {
     const std::string mixed = "simplex > {[equations>=1, degree<=3] groebner(pass, ive)" + backends +
                               " | [equations>=1, degree>=4] groebner(pass)" + backends +
                               " | [equations<=0] interval | [equations<=0, degree<=2] substitution"
-                              " | [equations<=0] covering | [equations<=0, nonlinear>=6] local}";
+                              " | [equations<=0] covering | [equations<=0, nonlinear>=6] local"
+                              " | [equations<=1, degree>=4] subtropical}";
     return {
         // Where nearly everything is an equation, elimination outruns the simplex.
         {"default", "[equation-percent<=89] " + mixed + " | [equation-percent>=90] groebner(pass)" + backends +

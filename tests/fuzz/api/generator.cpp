@@ -39,7 +39,8 @@ private:
 
     std::string module_name() {
         if (percent(65)) {
-            return pick(std::array{"simplex", "interval", "search", "substitution", "covering", "mcsat"});
+            return pick(
+                std::array{"simplex", "interval", "search", "substitution", "subtropical", "covering", "mcsat"});
         }
         std::string settings;
         for (const char* word : {"pass", "equalize", "ive", "otter", "no-real-rules", "no-lemmas"}) {

@@ -39,8 +39,8 @@ template <class Round> void check_flat(int short_run, Round round) {
 } // namespace
 
 TEST_CASE("memory stays flat over rounds of add, check and remove") {
-    for (const std::string strategy :
-         {"default", "gb-t-ive", "gb-only", "simplex", "interval", "search", "substitution", "covering", "mcsat"}) {
+    for (const std::string strategy : {"default", "gb-t-ive", "gb-only", "simplex", "interval", "search",
+                                       "substitution", "subtropical", "covering", "mcsat"}) {
         Ring ring;
         const Variable x = ring.variable("x");
         const Variable y = ring.variable("y");
