@@ -5,6 +5,7 @@ import importlib
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean
 
@@ -57,7 +58,7 @@ class AlgebraBench:
     def threads(self, size: int) -> None:
         path = self.workload("classic", "cyclic", size, "--prime", PRIME)
         commands = [[self.program, "gb", str(path), "--threads", str(count)] for count in (1, 2)]
-        rounds = [[measure_once(command, LONGEST_SECONDS) for command in commands] for _ in range(5)]
+        rounds = [[measure_once(command, LONGEST_SECONDS) for command in commands] for _ in range(9)]
         if any(run.status != 0 or run.output != rounds[0][0].output for pair in rounds for run in pair):
             self.faults.append(f"the basis of cyclic-{size} depends on the threads")
         best = [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True)]
@@ -65,8 +66,17 @@ class AlgebraBench:
             [count, f"{run.seconds:.3f}", f"{best[0].seconds / run.seconds:.2f}", figure(run.megabytes)]
             for count, run in enumerate(best, 1)
         ]
-        header = ["threads", "seconds", "speed-up", "MB"]
-        print_table(f"Threads on cyclic-{size} modulo {PRIME}", header, rows, "The best of five runs.")
+        together = min(self.side_by_side(commands[0]) for _ in rounds)
+        note = (
+            f"The best of {len(rounds)} runs. Two separate one-thread runs at once take {together:.3f} s, so this "
+            f"machine allows a speed-up of {2 * best[0].seconds / together:.2f} at most."
+        )
+        print_table(f"Threads on cyclic-{size} modulo {PRIME}", ["threads", "seconds", "speed-up", "MB"], rows, note)
+
+    @staticmethod
+    def side_by_side(command: list[str]) -> float:
+        with ThreadPoolExecutor(2) as pool:
+            return max(run.seconds for run in pool.map(measure_once, [command] * 2, [LONGEST_SECONDS] * 2))
 
     def table_row(self, polynomials: int, variables: int, systems: int, limit: float) -> list[object]:
         finished: dict[str, list[Measurement]] = {algorithm: [] for algorithm in ALGORITHMS}

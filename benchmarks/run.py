@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from suite import corpus, l3, scale, strategies, trace
+from suite import corpus, inputs, l3, scale, strategies, trace
 from suite.bench import Bench
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -25,6 +25,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "l3": l3.run,
     "trace": trace.run,
     "scale": scale.run,
+    "inputs": inputs.run,
     "corpus": corpus.run,
     "strategies": strategies.run,
     "algebra": script("algebra"),
@@ -53,7 +54,9 @@ def main() -> int:
         if name not in BENCHMARKS:
             parser.error(f"no benchmark is named '{name}'; choose from {', '.join(BENCHMARKS)}")
     for name in arguments.solvers or []:
-        if name not in (known := [*corpus.SOLVERS, strategies.REFERENCE, *strategies.SETTINGS, "none"]):
+        if name not in (
+            known := [*corpus.SOLVERS, strategies.REFERENCE, strategies.ABLATION, *strategies.SETTINGS, "none"]
+        ):
             parser.error(f"no solver is named '{name}'; choose from {', '.join(known)}")
     if not (arguments.shared / "tools/workloads.py").exists():
         parser.error(f"{arguments.shared} has no tools/workloads.py; name the benchmark folder with --shared")

@@ -7,24 +7,32 @@ from suite.scores import DECIDED, Scores, check_answers, provenance, score
 from suite.tables import figure, print_table
 
 REFERENCE = "no-gb"
+ABLATION = "default-without-gb"
+ABLATION_FLAGS = [
+    "--engines=cdcl,mcsat,local,cases",
+    "--strategy=simplex > {interval | [degree<=2] substitution | covering | [nonlinear>=6] local"
+    " | [equations<=1, degree>=4] subtropical} | [equation-percent>=90] search",
+]
 SETTINGS = ("gb-np", "gb-np-ive", "gb-p", "gb-p-ive", "gb-t", "gb-t-ive")
 PAPER_FAMILIES = ("keymaera", "meti-tarski", "hycomp")
 PAPER_LIMIT = 1
 MARGINS = (5, 25, 500)  # milliseconds
 
 
-def compare_default(bench: Bench, default: Scores, reference: Scores) -> None:
-    check_answers(bench, "nullsat", default, [reference])
+def compare_default(bench: Bench, default: Scores, others: dict[str, Scores]) -> None:
+    check_answers(bench, "nullsat", default, list(others.values()))
+    results = {"default": default, **others}
     rows = []
     for family in [*default.families(), "all"]:
-        a, b = default.of(family), reference.of(family)
-        times = [figure(a.par2()), figure(b.par2()), f"{a.par2() / b.par2():.2f}"]
-        rows.append([family, len(a.files), a.solved(), b.solved(), *times])
+        parts = [scores.of(family) for scores in results.values()]
+        ratios = [f"{parts[0].par2() / part.par2():.2f}" for part in parts[1:]]
+        rows.append([family, *(part.solved() for part in parts), figure(parts[0].par2()), *ratios])
     print_table(
-        f"The default strategy and {REFERENCE}, {default.limit:g} s a file",
-        ["family", "files", "default solved", f"{REFERENCE} solved", "default PAR-2", f"{REFERENCE} PAR-2", "ratio"],
+        f"The default with and without the Gröbner module, {default.limit:g} s a file",
+        ["family", *(f"{name} solved" for name in results), "default PAR-2", *(f"÷ {name}" for name in others)],
         rows,
-        provenance({"default": default, REFERENCE: reference}).strip(),
+        f"{REFERENCE} is the paper's reference. {ABLATION} keeps the default's other modules and engines."
+        + provenance(results),
     )
 
 
@@ -62,8 +70,9 @@ def score_strategy(bench: Bench, name: str, limit: float = 5, families: Sequence
 
 def run(bench: Bench) -> None:
     default, reference = score(bench, "nullsat", [bench.program]), score_strategy(bench, REFERENCE)
-    if default and reference:
-        compare_default(bench, default, reference)
+    ablation = score(bench, ABLATION, [bench.program, *ABLATION_FLAGS])
+    if default and reference and ablation:
+        compare_default(bench, default, {REFERENCE: reference, ABLATION: ablation})
 
     reference = score_strategy(bench, REFERENCE, PAPER_LIMIT, PAPER_FAMILIES)
     settings = {name: s for name in SETTINGS if (s := score_strategy(bench, name, PAPER_LIMIT, PAPER_FAMILIES))}
