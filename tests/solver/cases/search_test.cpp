@@ -35,6 +35,17 @@ TEST_CASE("running out of values is not a refutation") {
     set.clauses = {{set.add_variable(eq(x * x, 2))}};
     Budget budget;
     CHECK(cases::Search{ring, set, 0}.run(budget) == Answer::unknown);
-    set.clauses.push_back({set.add_variable(lt(x * x, 1))});
+}
+
+TEST_CASE("a conflict that no value takes part in is a refutation") {
+    Ring ring;
+    const Variable x = ring.variable("x");
+    const Variable y = ring.variable("y");
+    const Variable z = ring.variable("z");
+    ClauseSet set;
+    for (const Constraint& atom : {eq(x * x, y), lt(z, 0), gt(z, 1)}) {
+        set.clauses.push_back({set.add_variable(atom)});
+    }
+    Budget budget;
     CHECK(cases::Search{ring, set, 0}.run(budget) == Answer::unsat);
 }
