@@ -19,6 +19,8 @@ public:
     [[nodiscard]] std::uint64_t conflicts() const;
 
 private:
+    void line_up();
+
     cell::Pool& pool_;
     const Problem& problem_;
     std::uint64_t seed_;
