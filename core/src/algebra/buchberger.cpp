@@ -1,8 +1,8 @@
 #include "core/src/algebra/buchberger.hpp"
 
 #include "core/src/algebra/reducer.hpp"
-#include "core/src/schema/parallel.hpp"
 #include "core/src/schema/schema.hpp"
+#include "core/src/schema/team.hpp"
 
 namespace nullsat::algebra {
 
@@ -34,7 +34,7 @@ bool all_vanish(std::size_t count, const Elements<C>& basis, const std::vector<L
                 Load load) {
     std::atomic<std::size_t> next = 0;
     std::atomic<bool> vanish = true;
-    schema::in_parallel(task.threads, *task.budget, [&](unsigned /*worker*/, Budget& budget) {
+    schema::Team{task.threads}.run(*task.budget, [&](unsigned /*worker*/, Budget& budget) {
         Reducer<C> reducer{task.order, basis, budget};
         for (std::size_t i = next++; i < count && vanish; i = next++) {
             task.statistics->pairs_waiting = count - i - 1;

@@ -2,7 +2,7 @@
 
 #include "core/src/f4/f4.hpp"
 #include "core/src/real/lifting.hpp"
-#include "core/src/schema/parallel.hpp"
+#include "core/src/schema/team.hpp"
 #include "core/src/support/hash.hpp"
 
 #include <random>
@@ -86,7 +86,7 @@ private:
         std::generate(primes.begin(), primes.end(), [this] { return source_->next(); });
         std::vector<std::optional<Image>> images(count);
         std::atomic<std::size_t> next = 0;
-        schema::in_parallel(task_->threads, *task_->budget, [&](unsigned /*worker*/, Budget& budget) {
+        team_.run(*task_->budget, [&](unsigned /*worker*/, Budget& budget) {
             for (std::size_t i = next++; i < count; i = next++) {
                 if (const std::optional<Elements<Modular>> input = Residues{primes[i]}.image(*input_, budget)) {
                     images[i] = algorithm_->replay(*input, budget);
@@ -152,6 +152,7 @@ private:
     const ModularAlgorithm* algorithm_;
     const schema::Task* task_;
     Primes* source_;
+    schema::Team team_{task_->threads};
     Elements<Modular> shape_;
     std::vector<std::uint32_t> primes_;
     std::vector<Image> images_;

@@ -37,8 +37,9 @@ struct Panel {
     std::vector<Member> members;
 };
 
-/// `lane_count` dense rows under reduction. Taking them out leaves it all zero.
-class Block {
+/// `lane_count` dense rows under reduction. Taking them out leaves it all zero. Each thread has one, on cache
+/// lines of its own.
+class alignas(128) Block {
 public:
     Block(const Field& field, const Kernels& kernels) : field_{field}, kernels_{kernels} {}
 

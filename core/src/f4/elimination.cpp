@@ -1,7 +1,5 @@
 #include "core/src/f4/elimination.hpp"
 
-#include "core/src/schema/parallel.hpp"
-
 #include <cmath>
 #include <deque>
 #include <mutex>
@@ -9,7 +7,7 @@
 namespace nullsat::f4 {
 namespace {
 
-constexpr std::uint64_t entries_worth_a_thread = 200'000;
+constexpr std::uint64_t entries_worth_a_thread = 40'000;
 // Combinations of sparser rows would fill in what the rows themselves leave empty.
 constexpr std::uint64_t shortest_rows_to_combine = 16;
 constexpr double confidence_bits = 60;
@@ -79,19 +77,21 @@ public:
 
 private:
     template <class Work> void for_each_block(std::size_t count, std::uint64_t entries_each, Work work) {
-        std::vector<Block>& blocks = eliminator_->blocks_;
-        const std::size_t threads = std::min(blocks.size(), count);
-        const bool worthwhile = entries_each * std::min<std::size_t>(count, 4) >= entries_worth_a_thread;
         std::atomic<std::size_t> next = 0;
         finished_ = false;
-        schema::in_parallel(worthwhile ? static_cast<unsigned>(threads) : 1, *budget_,
-                            [&](unsigned worker, Budget& budget) {
-                                blocks[worker].widen(columns_);
-                                for (std::size_t index = next++; index < count && !finished_; index = next++) {
-                                    budget.charge(1 + free_columns_.size() / 32);
-                                    work(index, blocks[worker], budget);
-                                }
-                            });
+        const auto take_blocks = [&](unsigned worker, Budget& budget) {
+            Block& block = eliminator_->blocks_[worker];
+            for (std::size_t index = next++; index < count && !finished_; index = next++) {
+                budget.charge(1 + free_columns_.size() / 32);
+                block.widen(columns_);
+                work(index, block, budget);
+            }
+        };
+        if (count > 1 && entries_each * std::min<std::size_t>(count, 4) >= entries_worth_a_thread) {
+            eliminator_->team_.run(*budget_, take_blocks);
+        } else {
+            take_blocks(0, *budget_);
+        }
     }
 
     std::size_t load_rows(std::size_t index, Block& block, bool with_leads) const {
@@ -167,7 +167,7 @@ private:
 };
 
 Eliminator::Eliminator(const Field& field, unsigned threads, const Kernels& kernels)
-    : field_{field}, blocks_(threads, Block{field, kernels}) {}
+    : field_{field}, blocks_(threads, Block{field, kernels}), team_{threads} {}
 
 Echelon Eliminator::echelon_form(const Matrix& matrix, const Coefficients& coefficients, bool exact, Budget& budget) {
     return Run{*this, matrix, coefficients, budget}.echelon_form(exact);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/src/f4/block.hpp"
+#include "core/src/schema/team.hpp"
 
 namespace nullsat::f4 {
 
@@ -27,6 +28,7 @@ private:
 
     Field field_;
     std::vector<Block> blocks_; // one for each thread
+    schema::Team team_;
 };
 
 } // namespace nullsat::f4

@@ -1,6 +1,8 @@
-#include "core/src/schema/parallel.hpp"
+#include "core/src/schema/team.hpp"
 
 #include <doctest/doctest.h>
+
+#include <array>
 
 using namespace nullsat;
 
@@ -16,7 +18,7 @@ namespace {
 
 TEST_CASE("the work of all threads counts") {
     Budget budget;
-    schema::in_parallel(3, budget, [](unsigned worker, Budget& own) { own.charge(10 + worker); });
+    schema::Team{3}.run(budget, [](unsigned worker, Budget& own) { own.charge(10 + worker); });
     CHECK(budget.spent() == 33);
 }
 
@@ -28,7 +30,7 @@ TEST_CASE("a worker's exception stops the others, and is the one that is thrown"
         }
         work_for_ever(own);
     };
-    CHECK_THROWS_AS(schema::in_parallel(3, budget, work), LimitError);
+    CHECK_THROWS_AS(schema::Team{3}.run(budget, work), LimitError);
 }
 
 TEST_CASE("the caller's limit stops workers that outlast the caller's own share") {
@@ -39,5 +41,17 @@ TEST_CASE("the caller's limit stops workers that outlast the caller's own share"
             work_for_ever(own);
         }
     };
-    CHECK_THROWS_AS(schema::in_parallel(2, budget, work), BudgetExhausted);
+    CHECK_THROWS_AS(schema::Team{2}.run(budget, work), BudgetExhausted);
+}
+
+TEST_CASE("a team serves many jobs, also after a failure and after it has gone to sleep") {
+    schema::Team team{3};
+    Budget budget;
+    CHECK_THROWS_AS(team.run(budget, [](unsigned, Budget&) { throw LimitError{"too large"}; }), LimitError);
+    std::this_thread::sleep_for(std::chrono::milliseconds{20});
+    std::array<int, 3> jobs{};
+    for (int job = 0; job < 100; ++job) {
+        team.run(budget, [&](unsigned worker, Budget&) { ++jobs.at(worker); });
+    }
+    CHECK(jobs == std::array{100, 100, 100});
 }

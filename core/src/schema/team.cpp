@@ -1,0 +1,95 @@
+#include "core/src/schema/team.hpp"
+
+#include <system_error>
+
+namespace nullsat::schema {
+namespace {
+
+// Stays on the core for a few milliseconds, or until `done`.
+template <class Done> void linger(Done done) {
+    const auto deadline = Budget::Clock::now() + std::chrono::milliseconds{5};
+    while (!done() && Budget::Clock::now() < deadline) {
+        std::this_thread::yield();
+    }
+}
+
+} // namespace
+
+Team::~Team() {
+    announce({});
+    for (std::thread& helper : helpers_) {
+        helper.join();
+    }
+}
+
+void Team::hire() try {
+    helpers_.reserve(threads_);
+    while (helpers_.size() + 1 < threads_) {
+        helpers_.emplace_back(&Team::serve, this, static_cast<unsigned>(helpers_.size() + 1));
+    }
+} catch (const std::system_error&) {
+    // The threads that did start do all the work.
+    threads_ = static_cast<unsigned>(helpers_.size() + 1);
+}
+
+void Team::announce(std::function<void(unsigned)> job) {
+    job_ = std::move(job);
+    busy_helpers_ = helpers_.size();
+    ++jobs_announced_;
+    jobs_announced_.notify_all();
+}
+
+void Team::serve(unsigned worker) {
+    for (std::uint32_t served = 0;; ++served) {
+        linger([&] { return jobs_announced_ != served; });
+        jobs_announced_.wait(served);
+        if (!job_) {
+            return;
+        }
+        job_(worker);
+        --busy_helpers_;
+    }
+}
+
+void Team::run(Budget& budget, const Work& work) {
+    hire();
+    if (helpers_.empty()) {
+        work(0, budget);
+        return;
+    }
+    std::atomic<bool> stop = false;
+    std::atomic<std::uint64_t> helpers_spent = 0;
+    std::exception_ptr first_failure;
+    const auto guarded = [&](unsigned worker, Budget& own) {
+        try {
+            work(worker, own.watch(stop));
+        } catch (...) {
+            if (!stop.exchange(true)) {
+                first_failure = std::current_exception();
+            }
+        }
+    };
+    announce([&](unsigned worker) {
+        Budget own;
+        guarded(worker, own);
+        helpers_spent += own.spent();
+    });
+    Budget own = budget.slice(Budget::unlimited);
+    guarded(0, own);
+    linger([&] { return busy_helpers_ == 0; });
+    while (busy_helpers_ > 0) {
+        if (budget.exhausted()) {
+            stop = true;
+        }
+        std::this_thread::sleep_for(std::chrono::microseconds{200});
+    }
+    budget.spend(helpers_spent);
+    if (first_failure) {
+        std::rethrow_exception(first_failure);
+    }
+    if (stop) {
+        throw BudgetExhausted{};
+    }
+}
+
+} // namespace nullsat::schema
