@@ -127,7 +127,7 @@ def main() -> int:
 
     with tempfile.TemporaryDirectory() as folder:
         bench = AlgebraBench(arguments.program, arguments.shared / "tools", Path(folder))
-        bench.threads(7 if arguments.quick else 8)  # first, while this script's own memory is small
+        bench.threads(7 if arguments.quick else 8)
         bench.beside_singular(2 if arguments.quick else 0)
         bench.table(TABLE_ROWS[:3] if arguments.quick else TABLE_ROWS, arguments.systems, arguments.seconds)
     for fault in bench.faults:

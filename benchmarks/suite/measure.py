@@ -35,6 +35,9 @@ def measure_once(command: Sequence[str | Path], limit: float) -> Measurement:
         with contextlib.suppress(ProcessLookupError):
             os.kill(process, signal.SIGKILL)
 
+    # A child inherits this script's peak memory, so bring that down to what the script holds now.
+    with contextlib.suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
         with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL) as child:

@@ -14,22 +14,26 @@ void ModelChecker::append(std::vector<ConstraintId>& list, ConstraintId id) cons
 void ModelChecker::add(ConstraintId id) {
     entries_.resize(std::max<std::size_t>(entries_.size(), id.slot + 1));
     entries_[id.slot] = {};
-    append(suspects_, id);
+    if (unchecked_.size() > 2 * slots_.size()) {
+        std::erase_if(unchecked_, [&](ConstraintId other) { return !slots_.contains(other); });
+    }
+    unchecked_.push_back(id);
 }
 
 void ModelChecker::assign(VariableIndex variable, const Real& value) {
     if (model_[variable] == value) {
         return;
     }
-    model_.set(variable, value);
-    if (variable >= watches_.size()) {
-        return;
-    }
-    for (const ConstraintId id : watches_[variable]) {
-        if (slots_.contains(id) && std::exchange(entries_[id.slot].status, Status::unchecked) == Status::holds) {
-            append(suspects_, id);
+    // The value changes last: if memory is refused, no constraint keeps a verdict on another value.
+    if (variable < watches_.size()) {
+        for (const ConstraintId id : watches_[variable]) {
+            if (slots_.contains(id) && entries_[id.slot].status != Status::unchecked) {
+                unchecked_.push_back(id);
+                entries_[id.slot].status = Status::unchecked;
+            }
         }
     }
+    model_.set(variable, value);
 }
 
 void ModelChecker::watch(ConstraintId id) {
@@ -45,29 +49,35 @@ void ModelChecker::watch(ConstraintId id) {
     entries_[id.slot].watched = true;
 }
 
-std::vector<ConstraintId> ModelChecker::violated(Budget& budget) {
-    // A constraint that holds must leave the list even if the budget runs out, or `assign` would list it twice.
-    const auto settle = [&] {
-        std::erase_if(suspects_, [&](ConstraintId id) {
-            return !slots_.contains(id) || entries_[id.slot].status == Status::holds;
-        });
-    };
-    try {
-        for (const ConstraintId id : suspects_) {
-            if (slots_.contains(id) && entries_[id.slot].status == Status::unchecked) {
-                const bool holds = slots_[id].holds(model_, budget);
-                if (!entries_[id.slot].watched) {
-                    watch(id);
-                }
-                entries_[id.slot].status = holds ? Status::holds : Status::fails;
-            }
-        }
-    } catch (...) {
-        settle();
-        throw;
+void ModelChecker::evaluate(ConstraintId id, Budget& budget) {
+    const bool holds = slots_[id].holds(model_, budget);
+    Entry& entry = entries_[id.slot];
+    if (!entry.watched) {
+        watch(id);
     }
-    settle();
-    return suspects_;
+    if (!holds && !entry.listed) {
+        append(failed_, id);
+        entry.listed = true;
+    }
+    entry.status = holds ? Status::holds : Status::fails;
+}
+
+std::vector<ConstraintId> ModelChecker::violated(Budget& budget) {
+    for (; !unchecked_.empty(); unchecked_.pop_front()) {
+        if (slots_.contains(unchecked_.front())) {
+            evaluate(unchecked_.front(), budget);
+        }
+    }
+    budget.spend(failed_.size() / 4);
+    std::erase_if(failed_, [&](ConstraintId id) {
+        if (!slots_.contains(id)) {
+            return true;
+        }
+        Entry& entry = entries_[id.slot];
+        entry.listed = entry.status == Status::fails;
+        return !entry.listed;
+    });
+    return failed_;
 }
 
 } // namespace nullsat

@@ -20,16 +20,20 @@ private:
     struct Entry {
         Status status = Status::unchecked;
         bool watched = false;
+        bool listed = false; // In `failed_`.
     };
 
+    void evaluate(ConstraintId id, Budget& budget);
     void watch(ConstraintId id);
     void append(std::vector<ConstraintId>& list, ConstraintId id) const;
 
     const Slots& slots_;
     Model model_;
-    std::vector<Entry> entries_;                     // By slot.
-    std::vector<ConstraintId> suspects_;             // Those not known to hold; may have stale ids.
-    std::vector<std::vector<ConstraintId>> watches_; // By variable; may have stale ids.
+    std::vector<Entry> entries_; // By slot.
+    // These lists may have stale ids.
+    std::deque<ConstraintId> unchecked_;
+    std::vector<ConstraintId> failed_;               // Some may hold by now.
+    std::vector<std::vector<ConstraintId>> watches_; // By variable.
 };
 
 } // namespace nullsat

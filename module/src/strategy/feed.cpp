@@ -29,13 +29,14 @@ void Feed::note_removed(ConstraintId id) {
 
 bool Feed::update(const Module& source, std::span<const Constraint> informed, Module& target, Budget& budget) {
     constexpr std::uint64_t steps_per_change = 2;
+    constexpr std::uint64_t steps_per_addition = 10;
     for (; informed_ < informed.size() && budget.spend(steps_per_change); ++informed_) {
         target.inform(informed[informed_]);
     }
     for (; !to_remove_.empty() && budget.spend(steps_per_change); to_remove_.pop_front()) {
         target.remove(to_remove_.front());
     }
-    for (; !to_add_.empty() && budget.spend(steps_per_change); to_add_.pop_front()) {
+    for (; !to_add_.empty() && budget.spend(steps_per_addition); to_add_.pop_front()) {
         if (const ConstraintId id = to_add_.front(); source.contains(id)) {
             const ConstraintId copy = target.add(source.constraint(id));
             set_at_slot(target_by_source_slot_, id, copy);

@@ -85,3 +85,24 @@ TEST_CASE("incremental evaluation agrees with evaluating everything") {
         }
     }
 }
+
+TEST_CASE("evaluation goes on where it stopped, and a long list of violations is paid for") {
+    Ring ring;
+    ScriptedModule module{ring, {}};
+    for (int bound = 0; bound < 1000; ++bound) {
+        module.add(gt(ring.variable("x"), bound));
+    }
+    std::vector<ConstraintId> found;
+    for (int turn = 0; turn < 1000 && found.empty(); ++turn) {
+        Budget budget{100};
+        try {
+            found = module.violated(budget);
+        } catch (const BudgetExhausted&) {
+            continue;
+        }
+    }
+    CHECK(found == module.constraints());
+    Budget budget;
+    CHECK(module.violated(budget) == found);
+    CHECK(budget.spent() >= 100);
+}
