@@ -62,13 +62,23 @@ void ModelChecker::evaluate(ConstraintId id, Budget& budget) {
     entry.status = holds ? Status::holds : Status::fails;
 }
 
+// A short turn must not cost a long list. Payments add up, so that short turns get there in the end.
+void ModelChecker::pay_for_listing(Budget& budget) {
+    if (prepaid_ < failed_.size()) {
+        const std::uint64_t part = std::min<std::uint64_t>(failed_.size() - prepaid_, budget.remaining());
+        prepaid_ += part;
+        budget.charge(part);
+    }
+    prepaid_ = 0;
+}
+
 std::vector<ConstraintId> ModelChecker::violated(Budget& budget) {
     for (; !unchecked_.empty(); unchecked_.pop_front()) {
         if (slots_.contains(unchecked_.front())) {
             evaluate(unchecked_.front(), budget);
         }
     }
-    budget.spend(failed_.size() / 4);
+    pay_for_listing(budget);
     std::erase_if(failed_, [&](ConstraintId id) {
         if (!slots_.contains(id)) {
             return true;

@@ -24,11 +24,13 @@ private:
     };
 
     void evaluate(ConstraintId id, Budget& budget);
+    void pay_for_listing(Budget& budget);
     void watch(ConstraintId id);
     void append(std::vector<ConstraintId>& list, ConstraintId id) const;
 
     const Slots& slots_;
     Model model_;
+    std::uint64_t prepaid_ = 0;
     std::vector<Entry> entries_; // By slot.
     // These lists may have stale ids.
     std::deque<ConstraintId> unchecked_;

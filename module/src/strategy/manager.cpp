@@ -52,10 +52,14 @@ bool Manager::applies(const Branch& branch) const {
 void Manager::schedule(Effort effort) {
     constexpr std::uint64_t least_turn = 2000;
     constexpr std::uint64_t steps_per_change = 50;
+    constexpr std::uint64_t head_start_per_constraint = 4;
     scheduler_.restart(least_turn + steps_per_change * std::min<std::uint64_t>(std::exchange(changes_, 0), size()));
+    const std::optional<std::size_t> winner = std::exchange(winner_, std::nullopt);
     for (std::size_t index = 0; index < branches_.size(); ++index) {
         if (applies(branches_[index])) {
-            scheduler_.enrol(2 * index);
+            // Another module's model would differ everywhere, so a leader that is doing well may take longer.
+            const bool leads = scheduler_.done() && winner == 2 * index;
+            scheduler_.enrol(2 * index, 1, leads ? head_start_per_constraint * size() : 0);
             branches_[index].steps_before = branches_[index].steps;
         }
     }
@@ -72,6 +76,9 @@ Answer Manager::take_turn(Budget& budget, Effort effort) {
             return run_backends(branch, slice);
         }
         const Answer own = run_module(branch, slice, effort);
+        if (own != Answer::unknown) {
+            winner_ = runner;
+        }
         // Backends read every constraint, so they wait until the module has stopped or has spent as much.
         const bool due = !slice.exhausted() || branch.steps - branch.steps_before >= steps_per_handover * size();
         if (due && effort == Effort::full && branch.backends && branch.checked) {

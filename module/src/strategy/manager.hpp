@@ -50,8 +50,9 @@ private:
     std::vector<Constraint> informed_;
     strategy::Features features_;
     strategy::Scheduler scheduler_;
-    std::optional<Effort> paused_; // The effort of a check that ran out of budget, with no change since.
-    std::uint64_t changes_ = 0;    // Since the last check that was not quick.
+    std::optional<std::size_t> winner_; // The runner that answered the last check that was not quick, if a module did.
+    std::optional<Effort> paused_;      // The effort of a check that ran out of budget, with no change since.
+    std::uint64_t changes_ = 0;         // Since the last check that was not quick.
 };
 
 } // namespace nullsat

@@ -17,9 +17,9 @@ public:
         runners_.clear();
     }
     /// Does nothing if the runner is there already. Of two that are level, the one enrolled first goes first.
-    void enrol(std::size_t name, std::uint64_t weight = 1) {
+    void enrol(std::size_t name, std::uint64_t weight = 1, std::uint64_t head_start = 0) {
         if (std::none_of(runners_.begin(), runners_.end(), [&](const Runner& other) { return other.name == name; })) {
-            runners_.push_back({name, weight, 0});
+            runners_.push_back({name, weight, first_turn_ * weight + head_start, 0});
         }
     }
 
@@ -30,8 +30,8 @@ public:
         const auto next = std::min_element(runners_.begin(), runners_.end(), [](const Runner& a, const Runner& b) {
             return a.spent / a.weight < b.spent / b.weight;
         });
-        Budget slice = budget.slice(runners_.size() == 1 ? Budget::unlimited
-                                                         : std::max(first_turn_ * next->weight, next->spent / 2));
+        Budget slice =
+            budget.slice(runners_.size() == 1 ? Budget::unlimited : std::max(next->first_turn, next->spent / 2));
         const auto result = run(next->name, slice);
         next->spent += slice.spent();
         if (!slice.exhausted()) {
@@ -44,6 +44,7 @@ private:
     struct Runner {
         std::size_t name;
         std::uint64_t weight;
+        std::uint64_t first_turn;
         std::uint64_t spent;
     };
 

@@ -102,7 +102,6 @@ TEST_CASE("evaluation goes on where it stopped, and a long list of violations is
         }
     }
     CHECK(found == module.constraints());
-    Budget budget;
-    CHECK(module.violated(budget) == found);
-    CHECK(budget.spent() >= 100);
+    Budget short_turn{100};
+    CHECK_THROWS_AS(module.violated(short_turn), BudgetExhausted);
 }

@@ -61,6 +61,34 @@ TEST_CASE("a module that never ends does not starve the others") {
     }
 }
 
+TEST_CASE("on a large problem the first module keeps the lead while it answers, and only then") {
+    Ring ring;
+    Catalog catalog;
+    std::uint64_t cost = 1;
+    bool other_ran = false;
+    add_script(catalog, "leader", [&](ScriptedModule&, Budget& budget) {
+        budget.charge(cost);
+        return Answer::sat;
+    });
+    add_script(catalog, "other", [&](ScriptedModule&, Budget&) {
+        other_ran = true;
+        return Answer::sat;
+    });
+    const std::unique_ptr<Module> module = catalog.build(ring, "leader | other");
+    for (int bound = 1; bound <= 10000; ++bound) {
+        module->add(lt(ring.variable("x"), bound));
+    }
+    const auto leader_answers_alone = [&](std::uint64_t steps) {
+        cost = steps;
+        REQUIRE(module->check() == Answer::sat);
+        return !std::exchange(other_ran, false);
+    };
+    CHECK(leader_answers_alone(1));
+    CHECK(leader_answers_alone(20000));
+    CHECK_FALSE(leader_answers_alone(Budget::unlimited));
+    CHECK_FALSE(leader_answers_alone(20000));
+}
+
 TEST_CASE("conditions guard edges") {
     Ring ring;
     const Variable x = ring.variable("x");
