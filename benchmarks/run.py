@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from suite import corpus, inputs, l3, scale, strategies, trace
+from suite import corpus, inputs, l3, mixed, scale, strategies, trace
 from suite.bench import Bench
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -24,6 +24,7 @@ def script(name: str) -> Callable[[Bench], None]:
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "l3": l3.run,
     "trace": trace.run,
+    "mixed": mixed.run,
     "scale": scale.run,
     "inputs": inputs.run,
     "corpus": corpus.run,

@@ -11,7 +11,8 @@ ABLATION = "default-without-gb"
 ABLATION_FLAGS = [
     "--engines=cdcl,mcsat,local,cases",
     "--strategy=simplex > {interval | [degree<=2] substitution | covering | [nonlinear>=6] local"
-    " | [equations<=1, degree>=4] subtropical} | [equation-percent>=90] search",
+    " | [equations<=1, degree>=4] subtropical} | [equation-percent>=90] search"
+    " | [equation-percent<=89, constraints>=200] search",
 ]
 SETTINGS = ("gb-np", "gb-np-ive", "gb-p", "gb-p-ive", "gb-t", "gb-t-ive")
 PAPER_FAMILIES = ("keymaera", "meti-tarski", "hycomp")

@@ -143,6 +143,8 @@ void Module::lift(const Model& model, Budget& /*budget*/) {
     assign(model);
 }
 
+void Module::on_suggestion(const Model& /*model*/) {}
+
 Answer Module::conflict(std::vector<ConstraintId> subset) {
     std::sort(subset.begin(), subset.end());
     subset.erase(std::unique(subset.begin(), subset.end()), subset.end());
@@ -181,6 +183,10 @@ void Module::assign(const Model& model) {
 
 std::vector<ConstraintId> Module::violated(Budget& budget) {
     return state_->checker.violated(budget);
+}
+
+const Model& Module::found_model() const {
+    return state_->model != nullptr ? *state_->model : candidate();
 }
 
 Answer Module::share_model(const Module& other) {

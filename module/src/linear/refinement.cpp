@@ -9,6 +9,7 @@ namespace nullsat::linear {
 std::vector<Product> SimplexModule::products_in_use(Budget& budget) {
     Abstraction& abstraction = relaxation_->abstraction;
     std::vector<Column> open;
+    budget.charge(asserted_.size());
     for (const auto& [id, atom] : asserted_) {
         if (atom && constraint(id).degree() > 1) {
             open.push_back(atom->column);

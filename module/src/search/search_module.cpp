@@ -53,9 +53,13 @@ Answer SearchModule::on_check(Budget& budget, Effort effort) {
     return Answer::unknown;
 }
 
-void SearchModule::lift(const Model& model, Budget& budget) {
+void SearchModule::on_suggestion(const Model& model) {
     start_over();
-    Module::lift(model, budget);
+    for (VariableIndex variable = 0; variable < ring().size(); ++variable) {
+        if (model[variable].is_rational()) {
+            assign(variable, model[variable]);
+        }
+    }
 }
 
 void SearchModule::start_over() {

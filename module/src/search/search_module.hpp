@@ -16,7 +16,7 @@ protected:
     void on_add(ConstraintId id, const Constraint& constraint) override;
     void on_remove(ConstraintId id) override;
     Answer on_check(Budget& budget, Effort effort) override;
-    void lift(const Model& model, Budget& budget) override;
+    void on_suggestion(const Model& model) override;
 
 private:
     enum class Phase : std::uint8_t { surveying, growing, repairing, applying, judging, stuck };

@@ -62,10 +62,14 @@ NamedStrategies named_strategies() {
                               " | [equations<=0] interval | [equations<=0, degree<=2] substitution"
                               " | [equations<=0] covering | [equations<=0, nonlinear>=6] local"
                               " | [equations<=1, degree>=4] subtropical}";
+    // A check by the simplex costs the whole problem, and repairing the last model only what has changed.
+    const std::string few_equations =
+        "[equation-percent<=89] " + mixed + " | [equation-percent<=89, constraints>=200] search";
+    // Where nearly everything is an equation, elimination outruns the simplex.
+    const std::string many_equations =
+        "[equation-percent>=90] groebner(pass)" + backends + " | [equation-percent>=90] search";
     return {
-        // Where nearly everything is an equation, elimination outruns the simplex.
-        {"default", "[equation-percent<=89] " + mixed + " | [equation-percent>=90] groebner(pass)" + backends +
-                        " | [equation-percent>=90] search"},
+        {"default", few_equations + " | " + many_equations},
         {"gb-only", "groebner(ive)"},
         {"gb-np", paper("groebner")},
         {"gb-np-ive", paper("groebner(ive)")},

@@ -48,18 +48,29 @@ bool Manager::applies(const Branch& branch) const {
                        [&](const strategy::Condition& condition) { return features_.meet(condition); });
 }
 
+std::optional<std::size_t> Manager::first_choice() const {
+    for (std::size_t index = 0; index < branches_.size(); ++index) {
+        if (applies(branches_[index])) {
+            return index;
+        }
+    }
+    return std::nullopt;
+}
+
 // Runner 2i is the module of branch i, and runner 2i + 1 its backends, which are enrolled once it has had a turn.
 void Manager::schedule(Effort effort) {
     constexpr std::uint64_t least_turn = 2000;
     constexpr std::uint64_t steps_per_change = 50;
     constexpr std::uint64_t head_start_per_constraint = 4;
     scheduler_.restart(least_turn + steps_per_change * std::min<std::uint64_t>(std::exchange(changes_, 0), size()));
-    const std::optional<std::size_t> winner = std::exchange(winner_, std::nullopt);
+    // Another module's model would differ everywhere, so the last winner goes first. Only the tree's first choice gets
+    // a head start too: a later one may be a search that cannot refute.
+    if (const auto winner = std::exchange(winner_, std::nullopt); winner && applies(branches_[*winner])) {
+        scheduler_.enrol(2 * *winner, 1, winner == first_choice() ? head_start_per_constraint * size() : 0);
+    }
     for (std::size_t index = 0; index < branches_.size(); ++index) {
         if (applies(branches_[index])) {
-            // Another module's model would differ everywhere, so a leader that is doing well may take longer.
-            const bool leads = scheduler_.done() && winner == 2 * index;
-            scheduler_.enrol(2 * index, 1, leads ? head_start_per_constraint * size() : 0);
+            scheduler_.enrol(2 * index);
             branches_[index].steps_before = branches_[index].steps;
         }
     }
@@ -77,7 +88,7 @@ Answer Manager::take_turn(Budget& budget, Effort effort) {
         }
         const Answer own = run_module(branch, slice, effort);
         if (own != Answer::unknown) {
-            winner_ = runner;
+            winner_ = runner / 2;
         }
         // Backends read every constraint, so they wait until the module has stopped or has spent as much.
         const bool due = !slice.exhausted() || branch.steps - branch.steps_before >= steps_per_handover * size();
@@ -97,12 +108,13 @@ Answer Manager::on_check(Budget& budget, Effort effort) {
     if (effort == Effort::quick) {
         // Only the first module that applies: a partial assignment is checked too often for more.
         paused_.reset();
-        const auto first = std::find_if(branches_.begin(), branches_.end(), [&](auto& one) { return applies(one); });
-        return first == branches_.end() ? Answer::unknown : run_module(*first, budget, effort);
+        const std::optional<std::size_t> first = first_choice();
+        return first ? run_module(branches_[*first], budget, effort) : Answer::unknown;
     }
     if (paused_ != effort) {
         schedule(effort);
     }
+    const std::uint64_t before = budget.spent();
     Answer answer = Answer::unknown;
     while (answer == Answer::unknown && !scheduler_.done()) {
         if (budget.exhausted()) {
@@ -111,7 +123,18 @@ Answer Manager::on_check(Budget& budget, Effort effort) {
         answer = take_turn(budget, effort);
     }
     paused_.reset();
+    if (answer == Answer::sat && budget.spent() - before > ring().size()) {
+        suggest_to_others(found_model());
+    }
     return answer;
+}
+
+void Manager::suggest_to_others(const Model& model) {
+    for (Branch& branch : branches_) {
+        if (applies(branch) && &branch.module->candidate() != &model) {
+            branch.module->on_suggestion(model);
+        }
+    }
 }
 
 Answer Manager::run_module(Branch& branch, Budget& budget, Effort effort) {

@@ -39,18 +39,20 @@ private:
     Answer on_check(Budget& budget, Effort effort) override;
 
     [[nodiscard]] bool applies(const Branch& branch) const;
+    [[nodiscard]] std::optional<std::size_t> first_choice() const;
     void schedule(Effort effort);
     Answer take_turn(Budget& budget, Effort effort);
     Answer run_module(Branch& branch, Budget& budget, Effort effort);
     Answer run_backends(Branch& branch, Budget& budget);
     void hand_over(Branch& branch, Budget& budget);
+    void suggest_to_others(const Model& model);
     void forward_lemmas(Branch& branch);
 
     std::vector<Branch> branches_;
     std::vector<Constraint> informed_;
     strategy::Features features_;
     strategy::Scheduler scheduler_;
-    std::optional<std::size_t> winner_; // The runner that answered the last check that was not quick, if a module did.
+    std::optional<std::size_t> winner_; // The branch whose own module answered the last check that was not quick.
     std::optional<Effort> paused_;      // The effort of a check that ran out of budget, with no change since.
     std::uint64_t changes_ = 0;         // Since the last check that was not quick.
 };

@@ -2,6 +2,8 @@
 
 #include "tests/support/sparse_systems.hpp"
 
+#include <nullsat/module.hpp>
+
 #include <doctest/doctest.h>
 
 namespace nullsat::search {
@@ -79,6 +81,25 @@ TEST_CASE("a round costs the same on a large base as on a small one") {
     CHECK(cost_of_rounds(15'000, 45'000) < 2 * cost_of_rounds(500, 1500));
     // Here one class of linked variables holds most of them.
     CHECK(cost_of_rounds(15'000, 15'000) < 4 * cost_of_rounds(500, 500));
+}
+
+TEST_CASE("under the default strategy, a round among many inequalities costs less than one pass over them") {
+    constexpr unsigned size = 5000;
+    constexpr unsigned rounds = 200;
+    SparseSystems systems{3, 5 * size};
+    const std::unique_ptr<Module> module = make_module(systems.ring);
+    fill(*module, systems, size / 2);
+    for (unsigned i = 0; i < size / 2; ++i) {
+        module->add(systems.comparison(systems.polynomial()));
+    }
+    REQUIRE(module->check() == Answer::sat);
+    Budget budget;
+    for (unsigned round = 0; round < rounds; ++round) {
+        const ConstraintId id = module->add(systems.comparison(systems.polynomial()));
+        REQUIRE(module->check(budget) == Answer::sat);
+        module->remove(id);
+    }
+    CHECK(budget.spent() / rounds < size);
 }
 
 TEST_CASE("an infeasible addition is given up quickly, and the last model survives") {

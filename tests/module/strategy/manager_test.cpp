@@ -61,7 +61,7 @@ TEST_CASE("a module that never ends does not starve the others") {
     }
 }
 
-TEST_CASE("on a large problem the first module keeps the lead while it answers, and only then") {
+TEST_CASE("the last winner goes first, with a head start on a large problem") {
     Ring ring;
     Catalog catalog;
     std::uint64_t cost = 1;
@@ -86,7 +86,7 @@ TEST_CASE("on a large problem the first module keeps the lead while it answers, 
     CHECK(leader_answers_alone(1));
     CHECK(leader_answers_alone(20000));
     CHECK_FALSE(leader_answers_alone(Budget::unlimited));
-    CHECK_FALSE(leader_answers_alone(20000));
+    CHECK_FALSE(leader_answers_alone(1));
 }
 
 TEST_CASE("conditions guard edges") {

@@ -99,6 +99,9 @@ protected:
     virtual std::vector<ConstraintId> explain(std::span<const std::size_t> positions);
     /// Takes a model of the passed constraints back, by `assign`ing every variable of the received ones.
     virtual void lift(const Model& model, Budget& budget);
+    /// A module beside this one in a strategy has found `model`, at more cost than a pass over the ring's variables.
+    /// One that repairs models may start from it next time. It must not fail.
+    virtual void on_suggestion(const Model& model);
 
     Answer conflict(std::vector<ConstraintId> subset);
     void propagate(Constraint implied, std::vector<ConstraintId> reasons);
@@ -118,6 +121,8 @@ private:
 
     /// Answers `sat` with the checked model of a module that holds the same constraints.
     Answer share_model(const Module& other);
+    /// Within a check that is about to say `sat`: the shared model, or else the candidate.
+    [[nodiscard]] const Model& found_model() const;
 
     Ring* ring_;
     std::unique_ptr<State> state_;
