@@ -1,14 +1,18 @@
 """How cost grows with size. Each figure is a ratio to nullsat's own on the smaller system."""
 
 from suite.bench import Bench
-from suite.measure import measure, measure_once
+from suite.measure import measure_once
 from suite.tables import duration, figure, print_table
 
 
 def refutations(bench: Bench) -> None:
     sizes = (10**3, 10**4) if bench.quick else (10**5, 10**6)
-    runs = [measure([bench.program, bench.workload(f"l3 {size} {2 * size} --conflict 4")], 90) for size in sizes]
-    bench.require(all(run.answer not in ("sat", "error") for run in runs), "scale: a wrong answer or an error")
+    paths = [bench.workload(f"l3 {size} {2 * size} --conflict 4") for size in sizes]
+    # Both sizes get as many runs, in turn, so that a slow spell of the machine meets both.
+    turns = [[measure_once([bench.program, path], 90) for path in paths] for _ in range(5)]
+    answers = {run.answer for turn in turns for run in turn}
+    bench.require(not answers & {"sat", "error"}, "scale: a wrong answer or an error")
+    runs = [sorted(runs, key=lambda run: run.seconds)[len(turns) // 2] for runs in zip(*turns, strict=True)]
     print_table(
         "Refuting ten times the equations",
         ["equations", "answer", "seconds", "growth", "MB"],
@@ -16,6 +20,7 @@ def refutations(bench: Bench) -> None:
             [size, run.answer, duration(run), f"{figure(run.seconds / runs[0].seconds)}×", figure(run.megabytes)]
             for size, run in zip(sizes, runs, strict=True)
         ],
+        f"The median of {len(turns)} runs.",
     )
 
 
