@@ -17,6 +17,7 @@ public:
         runners_.clear();
     }
     /// Does nothing if the runner is there already. Of two that are level, the one enrolled first goes first.
+    /// A head start lengthens its first turn.
     void enrol(std::size_t name, std::uint64_t weight = 1, std::uint64_t head_start = 0) {
         if (std::none_of(runners_.begin(), runners_.end(), [&](const Runner& other) { return other.name == name; })) {
             runners_.push_back({name, weight, first_turn_ * weight + head_start, 0});
