@@ -62,7 +62,7 @@ nullsat_install_pc(nullsat-module DESCRIPTION "Theory solvers for nonlinear real
 set(core_description "Numbers, polynomials and Groebner bases")
 
 if(NULLSAT_MINIMAL)
-  nullsat_install_layer(core REGEX "/nullsat/core/(ideal\\.hpp|reduction_ring\\.hpp|detail)$" EXCLUDE)
+  nullsat_install_layer(core REGEX "/nullsat/core/(ideal|reduction_ring|detail/ring_[a-z]+)\\.hpp$" EXCLUDE)
   nullsat_install_pc(nullsat-core DESCRIPTION ${core_description} LIBS "-lnullsat_core${gmp_flags}"
                      CFLAGS -DNULLSAT_MINIMAL)
 else()

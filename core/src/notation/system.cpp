@@ -4,6 +4,8 @@
 #include "core/src/support/hash.hpp"
 #include "core/src/text/text.hpp"
 
+#include <nullsat/core/detail/spelling.hpp>
+
 #include <ostream>
 #include <unordered_map>
 
@@ -91,36 +93,6 @@ void read_generator(Scanner& scanner, PolynomialParser& parser, System& system) 
     }
 }
 
-/// Spells polynomials as `to_string` does, but each monomial only once: a dense basis repeats a few of them many times.
-class PolynomialWriter {
-public:
-    const std::string& text(const Polynomial& p) {
-        text_ = p.is_zero() ? "0" : "";
-        for (const Term& term : p) {
-            text_ += term.coefficient.sign() > 0 && !text_.empty() ? "+" : "";
-            if (term.monomial.is_one()) {
-                text_ += term.coefficient.to_string();
-                continue;
-            }
-            if (term.coefficient == -1) {
-                text_ += '-';
-            } else if (!term.coefficient.is_one()) {
-                text_.append(term.coefficient.to_string()).push_back('*');
-            }
-            std::string& spelling = spellings_[term.monomial];
-            if (spelling.empty()) {
-                spelling = Polynomial::from_sorted(p.ring(), {{1, term.monomial}}).to_string();
-            }
-            text_ += spelling;
-        }
-        return text_;
-    }
-
-private:
-    std::string text_;
-    std::unordered_map<Monomial, std::string, Hash> spellings_;
-};
-
 } // namespace
 
 System read_system(std::string_view bytes, Ring& ring, const std::optional<Rational>& integers_modulo, Budget& budget) {
@@ -144,11 +116,19 @@ void write_system(std::ostream& out, const Ring& ring, const Rational& character
         out << (variable == 0 ? "" : ",") << ring.name(variable);
     }
     out << '\n' << characteristic << '\n';
-    PolynomialWriter writer;
+    // A dense basis repeats a few monomials many times.
+    std::unordered_map<Monomial, std::string, Hash> spellings;
+    const auto spell = [&](const Monomial& monomial) -> const std::string& {
+        std::string& spelling = spellings[monomial];
+        if (spelling.empty()) {
+            spelling = detail::spell_monomial(ring, monomial);
+        }
+        return spelling;
+    };
     const auto write_row = [&](const std::vector<Polynomial>& row, const char* end) {
         out << (length ? "[" : "");
         for (const auto& p : row) {
-            out << (&p == row.data() ? "" : ", ") << writer.text(p);
+            out << (&p == row.data() ? "" : ", ") << detail::spell_polynomial(p, spell);
         }
         out << (length ? "]" : "") << end;
     };

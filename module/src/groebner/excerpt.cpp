@@ -1,20 +1,14 @@
 #include "module/src/groebner/excerpt.hpp"
 
 #include "module/src/certificate/renaming.hpp"
+#include "module/src/interface/variables.hpp"
 
 #include <algorithm>
 
 namespace nullsat::groebner {
 
 std::vector<VariableIndex> variables_of(const Module& module, std::span<const ConstraintId> ids) {
-    std::vector<VariableIndex> variables;
-    for (const ConstraintId id : ids) {
-        const std::vector<VariableIndex> own = module.constraint(id).polynomial().variables();
-        variables.insert(variables.end(), own.begin(), own.end());
-    }
-    std::sort(variables.begin(), variables.end());
-    variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
-    return variables;
+    return variables_in(ids, [&](ConstraintId id) -> const Constraint& { return module.constraint(id); });
 }
 
 Excerpt::Excerpt(const Module& module, std::span<const ConstraintId> ids) : ring{module.ring().order()} {

@@ -104,7 +104,7 @@ private:
 } // namespace
 
 Conflict analyse(Conflict conflict, const Network& network, const Box& box, std::span<const Conflict> refutations,
-                 std::uint64_t& steps) {
+                 Debt& debt) {
     Tracer tracer{network, box};
     for (const EventIndex index : std::exchange(conflict.events, {})) {
         tracer.need(index);
@@ -133,7 +133,7 @@ Conflict analyse(Conflict conflict, const Network& network, const Box& box, std:
             }
         }
     }
-    steps += tracer.steps() + conflict.sums.size() / 4;
+    debt.owe(tracer.steps() + conflict.sums.size() / 4);
     std::reverse(conflict.events.begin(), conflict.events.end());
     std::sort(conflict.sums.begin(), conflict.sums.end());
     conflict.sums.erase(std::unique(conflict.sums.begin(), conflict.sums.end()), conflict.sums.end());

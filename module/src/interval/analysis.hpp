@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/src/support/debt.hpp"
 #include "module/src/interval/box.hpp"
 
 #include <span>
@@ -7,8 +8,8 @@
 namespace nullsat::interval {
 
 /// Traces a conflict back through the trail, until its only events are decisions. Both lists come back ascending.
-/// `refutations` are what the causes of that kind refer to. Adds its cost to `steps`.
+/// `refutations` are what the causes of that kind refer to. Adds its cost to `debt`.
 Conflict analyse(Conflict conflict, const Network& network, const Box& box, std::span<const Conflict> refutations,
-                 std::uint64_t& steps);
+                 Debt& debt);
 
 } // namespace nullsat::interval

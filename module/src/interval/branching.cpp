@@ -34,7 +34,6 @@ BranchAndPrune::BranchAndPrune(Propagator& propagator)
 
 BranchAndPrune::Outcome BranchAndPrune::run(Budget& budget) {
     while (!outcome_) {
-        debt_.owe(std::exchange(unpaid_, 0));
         debt_.pay(budget);
         if (const std::optional<Conflict>& conflict = propagator_->propagate(budget)) {
             backjump(*conflict);
@@ -46,7 +45,7 @@ BranchAndPrune::Outcome BranchAndPrune::run(Budget& budget) {
                 return Outcome::candidate;
             }
         }
-        if (const std::optional<Conflict> conflict = relaxation_.refute(*network_, *box_, open_, unpaid_)) {
+        if (const std::optional<Conflict> conflict = relaxation_.refute(*network_, *box_, open_, debt_)) {
             backjump(*conflict);
         } else if (!split()) {
             outcome_ = Outcome::undecided;
@@ -65,7 +64,7 @@ void BranchAndPrune::find_open_sums() {
     open_.clear();
     for (std::uint32_t index = 0; index < network_->sums().size(); ++index) {
         const Sum& sum = network_->sums()[index];
-        unpaid_ += 1 + sum.addends.size();
+        debt_.owe(1 + sum.addends.size());
         if (!holds_throughout(sum, enclose(sum, point_))) {
             open_.push_back(index);
         }
@@ -73,7 +72,7 @@ void BranchAndPrune::find_open_sums() {
 }
 
 bool BranchAndPrune::has_candidate() {
-    unpaid_ += 2 * point_.size();
+    debt_.owe(2 * point_.size());
     for (Quantity quantity = 0; quantity < point_.size(); ++quantity) {
         point_[quantity] = network_->is_variable(quantity) ? Interval::point(sample((*box_)[quantity]))
                                                            : enclose(network_->factors(quantity), point_);
@@ -87,7 +86,7 @@ void BranchAndPrune::backjump(const Conflict& conflict) {
     for (double& activity : activity_) {
         activity *= 0.95;
     }
-    Conflict cause = analyse(conflict, *network_, *box_, refutations_, unpaid_);
+    Conflict cause = analyse(conflict, *network_, *box_, refutations_, debt_);
     for (const std::uint32_t index : cause.sums) {
         ++activity_[index];
     }
@@ -151,7 +150,7 @@ void BranchAndPrune::score_variables() {
             }
             scores_[addend.quantity] += factors.empty() ? share / 4 : 0;
         }
-        unpaid_ += sum.addends.size() / 2;
+        debt_.owe(sum.addends.size() / 2);
     }
     for (Quantity quantity = 0; quantity < scores_.size(); ++quantity) {
         if (!(*box_)[quantity].is_bounded()) {

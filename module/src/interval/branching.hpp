@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/src/support/debt.hpp"
 #include "module/src/interval/propagator.hpp"
 #include "module/src/interval/relaxation.hpp"
-#include "module/src/search/debt.hpp"
 
 namespace nullsat::interval {
 
@@ -59,8 +59,7 @@ private:
     std::vector<std::uint32_t> core_;
     std::optional<Outcome> outcome_;
     bool sampled_ = false;
-    std::uint64_t unpaid_ = 0;
-    search::Debt debt_;
+    Debt debt_;
     std::uint64_t splits_ = 0;
 };
 

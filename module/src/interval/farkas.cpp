@@ -34,9 +34,9 @@ void FarkasSearch::add_row(std::span<const double> coefficients, double low, dou
     basic_.push_back({low / largest, high / largest, 0, basic_.size() + 1, 1 / largest});
 }
 
-std::optional<std::vector<double>> FarkasSearch::refute(std::uint64_t& steps) {
+std::optional<std::vector<double>> FarkasSearch::refute(Debt& debt) {
     for (std::size_t pivots = 0; pivots < 3 * basic_.size() + 8; ++pivots) {
-        steps += 2 + tableau_.size() / 32 + free_.size() / 4;
+        debt.owe(2 + tableau_.size() / 32 + free_.size() / 4);
         const std::optional<std::size_t> row = most_violated();
         if (!row) {
             break;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/src/support/debt.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -15,8 +17,8 @@ public:
     /// Requires `low <= coefficients * unknowns <= high`.
     void add_row(std::span<const double> coefficients, double low, double high);
     /// Multipliers, by row, of a combination that seems to have no solution. Found by the dual simplex method with
-    /// bound flipping. Adds its cost to `steps`.
-    std::optional<std::vector<double>> refute(std::uint64_t& steps);
+    /// bound flipping. Adds its cost to `debt`.
+    std::optional<std::vector<double>> refute(Debt& debt);
 
 private:
     /// An unknown, or the value of a row.

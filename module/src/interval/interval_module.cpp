@@ -39,9 +39,9 @@ Answer IntervalModule::on_check(Budget& budget, Effort effort) {
     drop_removed();
     while (!search_) {
         if (const std::optional<Conflict>& found = propagator_.propagate(budget)) {
-            std::uint64_t steps = 0;
-            const Conflict cause = analyse(*found, propagator_.network(), propagator_.box(), {}, steps);
-            budget.spend(steps);
+            Debt debt;
+            const Conflict cause = analyse(*found, propagator_.network(), propagator_.box(), {}, debt);
+            budget.spend(debt.owed());
             return blame(cause.sums);
         }
         if (const std::size_t held = propagator_.network().sums().size(); held < stack_.size()) {

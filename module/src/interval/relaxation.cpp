@@ -11,7 +11,7 @@ constexpr std::size_t max_expanded_factors = 16;
 } // namespace
 
 std::optional<Conflict> Relaxation::refute(const Network& network, const Box& box, std::span<const std::uint32_t> open,
-                                           std::uint64_t& steps) {
+                                           Debt& debt) {
     network_ = &network;
     box_ = &box;
     ++round_;
@@ -38,8 +38,8 @@ std::optional<Conflict> Relaxation::refute(const Network& network, const Box& bo
     for (const std::uint32_t index : rows_) {
         add_row(network.sums()[index]);
     }
-    steps += columns_.size() * (4 + rows_.size() / 8);
-    const std::optional<std::vector<double>> multipliers = search_.refute(steps);
+    debt.owe(columns_.size() * (4 + rows_.size() / 8));
+    const std::optional<std::vector<double>> multipliers = search_.refute(debt);
     return multipliers ? check(*multipliers) : std::nullopt;
 }
 

@@ -10,9 +10,9 @@ namespace nullsat::interval {
 /// and interval arithmetic checks it.
 class Relaxation {
 public:
-    /// Considers the sums at the positions in `open`. Adds its cost to `steps`.
+    /// Considers the sums at the positions in `open`. Adds its cost to `debt`.
     std::optional<Conflict> refute(const Network& network, const Box& box, std::span<const std::uint32_t> open,
-                                   std::uint64_t& steps);
+                                   Debt& debt);
 
 private:
     /// A quantity lies in `offset` plus each slope times its factor's distance from its centre. A variable has no

@@ -144,7 +144,7 @@ private:
 } // namespace
 
 std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const Problem& problem, const Point& point,
-                                   const std::vector<bool>& settled, std::uint64_t allowance, search::Debt& debt) {
+                                   const std::vector<bool>& settled, std::uint64_t allowance, Debt& debt) {
     if (!std::all_of(point.begin(), point.end(), [](double value) { return std::isfinite(value); })) {
         return std::nullopt;
     }

@@ -9,6 +9,6 @@ namespace nullsat::local {
 /// The coordinates that are `settled` stay out of the basis. Each try cannot pause, and may take about `allowance`
 /// steps.
 std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const Problem& problem, const Point& point,
-                                   const std::vector<bool>& settled, std::uint64_t allowance, search::Debt& debt);
+                                   const std::vector<bool>& settled, std::uint64_t allowance, Debt& debt);
 
 } // namespace nullsat::local

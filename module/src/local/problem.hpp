@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/src/support/debt.hpp"
 #include "module/src/clauses/clause_set.hpp"
-#include "module/src/search/debt.hpp"
 
 #include <cmath>
 
@@ -108,7 +108,7 @@ public:
 private:
     static constexpr std::uint64_t operations_per_step = 24;
     std::uint64_t unpaid_ = 0;
-    search::Debt debt_;
+    Debt debt_;
 };
 
 } // namespace nullsat::local

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/src/support/debt.hpp"
 #include "module/src/clauses/clause_set.hpp"
-#include "module/src/search/debt.hpp"
 
 namespace nullsat::local {
 
@@ -20,7 +20,7 @@ private:
     struct Methods;
     struct Account {
         std::uint64_t spent = 0;
-        search::Debt debt;
+        Debt debt;
     };
 
     void take_turn(Budget& budget);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/src/support/debt.hpp"
 #include "module/src/search/classes.hpp"
-#include "module/src/search/debt.hpp"
 #include "module/src/search/elimination.hpp"
 #include "module/src/search/region.hpp"
 

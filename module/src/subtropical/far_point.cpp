@@ -1,6 +1,7 @@
 #include "module/src/subtropical/far_point.hpp"
 
 #include "core/src/polynomial/operations.hpp"
+#include "module/src/interface/variables.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,17 +13,6 @@ namespace {
 constexpr std::uint64_t search_steps_per_term = 40;
 constexpr double most_term_bits = 20'000;
 
-std::vector<VariableIndex> variables_of(const std::vector<Constraint>& constraints) {
-    std::vector<VariableIndex> all;
-    for (const Constraint& constraint : constraints) {
-        const std::vector<VariableIndex> own = constraint.polynomial().variables();
-        all.insert(all.end(), own.begin(), own.end());
-    }
-    std::sort(all.begin(), all.end());
-    all.erase(std::unique(all.begin(), all.end()), all.end());
-    return all;
-}
-
 bool keeps_negative(const Constraint& constraint) {
     const Polynomial& p = constraint.polynomial();
     return constraint.degree() == 1 && !allows(constraint.relation(), 1) && constant_term(p).sign() >= 0 &&
@@ -32,7 +22,7 @@ bool keeps_negative(const Constraint& constraint) {
 } // namespace
 
 FarPoint::FarPoint(std::vector<Constraint> inequalities)
-    : inequalities_{std::move(inequalities)}, variables_{variables_of(inequalities_)}, signs_(variables_.size(), 1) {
+    : inequalities_{std::move(inequalities)}, variables_{variables_in(inequalities_)}, signs_(variables_.size(), 1) {
     for (const Constraint& inequality : inequalities_) {
         patience_ += search_steps_per_term * inequality.polynomial().size();
         if (keeps_negative(inequality)) {

@@ -148,7 +148,7 @@ TEST_CASE_FIXTURE(Fixture, "as a module, it follows additions and removals, and 
 TEST_CASE_FIXTURE(Fixture, "a point that has overflowed is not made exact") {
     require({gt(x, 0), gt(y, 0)});
     const Problem problem{set};
-    search::Debt debt;
+    Debt debt;
     CHECK(make_exact(ring, set, problem, {1, 1e300}, {false, false}, 10'000, debt));
     CHECK_FALSE(make_exact(ring, set, problem, {1, HUGE_VAL}, {false, false}, 10'000, debt));
     CHECK_FALSE(make_exact(ring, set, problem, {std::nan(""), 1}, {false, false}, 10'000, debt));

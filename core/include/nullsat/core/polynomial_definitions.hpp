@@ -3,6 +3,7 @@
 // The members of BasicPolynomial, for a coefficient type of your own. It needs +=, *, unary -, ==, is_zero(), is_one()
 // and to_string(), and may have zero divisors.
 
+#include <nullsat/core/detail/spelling.hpp>
 #include <nullsat/core/error.hpp>
 #include <nullsat/core/polynomial.hpp>
 
@@ -83,26 +84,8 @@ template <class C> std::vector<VariableIndex> BasicPolynomial<C>::variables() co
 }
 
 template <class C> std::string BasicPolynomial<C>::to_string() const {
-    std::string text;
-    for (const Term& term : terms_) {
-        std::string factor = term.coefficient.to_string();
-        if (factor.find_first_of("+-", 1) != std::string::npos) {
-            factor.insert(0, 1, '(').push_back(')');
-        }
-        if (!text.empty() && factor.front() != '-') {
-            text += '+';
-        }
-        const bool implicit = !term.monomial.is_one() && (factor == "1" || factor == "-1");
-        text.append(factor, 0, factor.size() - (implicit ? 1 : 0));
-        for (const Power& power : term.monomial) {
-            text += implicit && &power == term.monomial.begin() ? "" : "*";
-            text += ring_->name(power.variable);
-            if (power.exponent > 1) {
-                text += '^' + std::to_string(power.exponent);
-            }
-        }
-    }
-    return is_zero() ? "0" : text;
+    return detail::spell_polynomial(*this,
+                                    [&](const Monomial& monomial) { return detail::spell_monomial(*ring_, monomial); });
 }
 
 template <class C> void BasicPolynomial<C>::join_ring(const BasicPolynomial& other) {

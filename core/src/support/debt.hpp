@@ -4,13 +4,14 @@
 
 #include <algorithm>
 
-namespace nullsat::search {
+namespace nullsat {
 
 /// Work that could not pause, and is paid for afterwards. A budget records no more than it has left, so without this
 /// a long piece of work in a short turn would starve the other runners.
 class Debt {
 public:
     void owe(std::uint64_t steps) { owed_ += steps; }
+    [[nodiscard]] std::uint64_t owed() const { return owed_; }
     /// Throws `BudgetExhausted` if some is still owed.
     void pay(Budget& budget) {
         const std::uint64_t part = std::min(owed_, budget.remaining());
@@ -37,4 +38,4 @@ private:
     std::uint64_t owed_ = 0;
 };
 
-} // namespace nullsat::search
+} // namespace nullsat
