@@ -55,7 +55,7 @@ template <class C> Elements<C> buchberger(Elements<C> generators, const Task& ta
     const std::vector<Lead> waiting = normalized_leads(store, task);
     Reducer<C> reducer{task.order, store, *task.budget};
 
-    const auto reduce = [&](std::span<const Pair> selected, std::span<const Lead> basis) -> std::vector<Lead> {
+    const auto reduce = [&](std::span<const Pair> selected, std::span<const Lead> basis, const schema::Update& update) {
         const Pair& pair = selected.front();
         if (pair.second == schema::no_element) {
             reducer.add(store[pair.first]);
@@ -64,12 +64,13 @@ template <class C> Elements<C> buchberger(Elements<C> generators, const Task& ta
         }
         Element<C> h = reducer.take_normal_form(basis);
         if (h.empty()) {
-            return {};
+            update({});
+            return;
         }
         normalize(h, *task.budget);
         store.push_back(std::move(h));
-        return {{static_cast<schema::ElementId>(store.size() - 1), store.back().front().monomial,
-                 std::max(pair.sugar, reducer.sugar())}};
+        update({{static_cast<schema::ElementId>(store.size() - 1), store.back().front().monomial,
+                 std::max(pair.sugar, reducer.sugar())}});
     };
 
     Elements<C> basis;

@@ -85,14 +85,11 @@ private:
         std::vector<std::uint32_t> primes(count);
         std::generate(primes.begin(), primes.end(), [this] { return source_->next(); });
         std::vector<std::optional<Image>> images(count);
-        std::atomic<std::size_t> next = 0;
-        team_.run(*task_->budget, [&](unsigned /*worker*/, Budget& budget) {
-            for (std::size_t i = next++; i < count; i = next++) {
-                if (const std::optional<Elements<Modular>> input = Residues{primes[i]}.image(*input_, budget)) {
-                    images[i] = algorithm_->replay(*input, budget);
-                }
-                ++task_->statistics->primes;
+        team_.for_each(count, 1, *task_->budget, [&](std::size_t i, Budget& budget) {
+            if (const std::optional<Elements<Modular>> input = Residues{primes[i]}.image(*input_, budget)) {
+                images[i] = algorithm_->replay(*input, budget);
             }
+            ++task_->statistics->primes;
         });
         for (std::size_t i = 0; i < count; ++i) {
             if (images[i]) {

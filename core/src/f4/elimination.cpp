@@ -44,7 +44,7 @@ public:
         }
     }
 
-    Echelon echelon_form(bool exact) {
+    Echelon echelon_form(bool exact, const TakeLeads& take_leads) {
         const auto prime = static_cast<std::uint64_t>(eliminator_->field_.prime());
         const auto witnesses = static_cast<std::size_t>(std::ceil(confidence_bits / std::log2(prime)));
         const bool combine = !exact && rows_.size() > 2 * (lane_count + witnesses) &&
@@ -61,7 +61,12 @@ public:
                            extend_echelon_form(index, block, budget);
                        });
         std::sort(sources_.begin(), sources_.end());
-        return {back_substitute(), std::move(sources_)};
+        const auto meanwhile = [&] {
+            if (take_leads) {
+                take_leads(leads());
+            }
+        };
+        return {back_substitute(meanwhile), std::move(sources_)};
     }
 
     std::vector<SparseRow> reduce_tails() {
@@ -76,10 +81,16 @@ public:
     }
 
 private:
-    template <class Work> void for_each_block(std::size_t count, std::uint64_t entries_each, Work work) {
+    // The caller's thread does `first` before it joins in.
+    template <class Work>
+    void for_each_block(std::size_t count, std::uint64_t entries_each, Work work,
+                        const std::function<void()>& first = {}) {
         std::atomic<std::size_t> next = 0;
         finished_ = false;
         const auto take_blocks = [&](unsigned worker, Budget& budget) {
+            if (worker == 0 && first) {
+                first();
+            }
             Block& block = eliminator_->blocks_[worker];
             for (std::size_t index = next++; index < count && !finished_; index = next++) {
                 budget.charge(1 + free_columns_.size() / 32);
@@ -88,7 +99,7 @@ private:
             }
         };
         if (count > 1 && entries_each * std::min<std::size_t>(count, 4) >= entries_worth_a_thread) {
-            eliminator_->team_.run(*budget_, take_blocks);
+            eliminator_->team_->run(*budget_, take_blocks);
         } else {
             take_blocks(0, *budget_);
         }
@@ -125,17 +136,29 @@ private:
         finished_ = zeros_ >= zeros_wanted_ || sources_.size() == std::min(rows_.size(), free_columns_.size());
     }
 
+    [[nodiscard]] std::vector<Column> leads() const {
+        std::vector<Column> found;
+        for (const Panel& panel : panels_) {
+            for (const Panel::Member& member : panel.members) {
+                found.push_back(member.lead);
+            }
+        }
+        std::sort(found.begin(), found.end(), std::greater{});
+        return found;
+    }
+
     // Each panel is already reduced by the earlier ones.
-    std::vector<SparseRow> back_substitute() {
+    std::vector<SparseRow> back_substitute(const std::function<void()>& meanwhile) {
         std::vector<std::vector<SparseRow>> reduced(panels_.size());
         const std::uint64_t entries = sources_.size() * free_columns_.size() / 2;
-        for_each_block(panels_.size(), entries, [&](std::size_t index, Block& block, Budget& budget) {
+        const auto reduce_panel = [&](std::size_t index, Block& block, Budget& budget) {
             block.load(panels_[index]);
             for (std::size_t later = index + 1; later < panels_.size(); ++later) {
                 block.reduce(panels_[later], budget);
             }
             reduced[index] = block.take_rows(panels_[index].members.size(), free_columns_);
-        });
+        };
+        for_each_block(panels_.size(), entries, reduce_panel, meanwhile);
         std::vector<SparseRow> rows;
         for (std::vector<SparseRow>& part : reduced) {
             for (SparseRow& row : part) {
@@ -160,17 +183,18 @@ private:
     std::size_t zeros_wanted_ = 0;
     std::atomic<bool> finished_ = false;
 
-    std::mutex mutex_; // guards what follows
+    schema::SpinMutex mutex_; // guards what follows
     std::deque<Panel> panels_;
     std::vector<std::uint32_t> sources_;
     std::size_t zeros_ = 0;
 };
 
-Eliminator::Eliminator(const Field& field, unsigned threads, const Kernels& kernels)
-    : field_{field}, blocks_(threads, Block{field, kernels}), team_{threads} {}
+Eliminator::Eliminator(const Field& field, schema::Team& team, const Kernels& kernels)
+    : field_{field}, blocks_(team.size(), Block{field, kernels}), team_{&team} {}
 
-Echelon Eliminator::echelon_form(const Matrix& matrix, const Coefficients& coefficients, bool exact, Budget& budget) {
-    return Run{*this, matrix, coefficients, budget}.echelon_form(exact);
+Echelon Eliminator::echelon_form(const Matrix& matrix, const Coefficients& coefficients, bool exact, Budget& budget,
+                                 const TakeLeads& take_leads) {
+    return Run{*this, matrix, coefficients, budget}.echelon_form(exact, take_leads);
 }
 
 std::vector<SparseRow> Eliminator::reduce_tails(const Matrix& matrix, const Coefficients& coefficients,

@@ -12,6 +12,8 @@ using schema::Lead;
 using schema::Pair;
 using schema::Task;
 
+constexpr std::size_t elements_per_grain = 32;
+
 std::vector<VariableIndex> packed_variables(const Elements<Modular>& generators, const schema::TermOrder& order) {
     std::vector<bool> occurs(order.unit_vector(order.rank + order.tags));
     for (const auto& generator : generators) {
@@ -35,11 +37,12 @@ public:
     Engine(const Elements<Modular>& generators, const Task& task, unsigned field_bits, Trace* trace)
         : task_{&task}, trace_{trace}, field_{generators.front().front().coefficient.modulus()},
           shapes_{{task.order, packed_variables(generators, task.order), field_bits}, {}, {}, {}},
-          coefficients_{monic_tails(generators, field_)}, eliminator_{field_, task.threads} {
+          coefficients_{monic_tails(generators, field_)}, team_{task.threads}, eliminator_{field_, team_} {
         for (const auto& generator : generators) {
             task.budget->charge(generator.size() * shapes_.packing.words());
             shapes_.packing.pack(generator.front().monomial, shapes_.leads);
-            generators_.push_back(add_element(shapes_.supports.size(), generator.size() - 1));
+            generators_.push_back(last_lead());
+            add_tail(shapes_.supports.size(), generator.size() - 1);
             std::vector<Word>& support = shapes_.supports.emplace_back();
             std::for_each(generator.rbegin(), generator.rend() - 1,
                           [&](const auto& term) { shapes_.packing.pack(term.monomial, support); });
@@ -48,9 +51,10 @@ public:
 
     Elements<Modular> run(bool homogenized) {
         ReducerIndex reducers{shapes_};
-        const auto reduction = [&](std::span<const Pair> selected, std::span<const Lead> basis) {
+        const auto reduction = [&](std::span<const Pair> selected, std::span<const Lead> basis,
+                                   const schema::Update& update) {
             reducers.set_basis(basis);
-            return reduce(selected, reducers);
+            reduce(selected, reducers, update);
         };
         std::vector<Lead> basis =
             complete(generators_, schema::Selection::lowest_sugar, reduction, *task_, homogenized);
@@ -61,13 +65,16 @@ public:
     }
 
 private:
-    // Its lead is the last that was packed.
-    Lead add_element(std::size_t support, std::size_t size) {
-        const auto element = static_cast<ElementId>(shapes_.elements.size());
-        shapes_.elements.push_back({static_cast<std::uint32_t>(support), static_cast<std::uint32_t>(size)});
+    [[nodiscard]] Lead last_lead() const {
+        const auto element = static_cast<ElementId>(shapes_.leads.size() / shapes_.packing.words() - 1);
         Monomial lead = shapes_.packing.unpack(shapes_.lead(element));
         const Exponent degree = lead.degree();
         return {element, std::move(lead), degree};
+    }
+
+    // For the first element that has only its lead.
+    void add_tail(std::size_t support, std::size_t size) {
+        shapes_.elements.push_back({static_cast<std::uint32_t>(support), static_cast<std::uint32_t>(size)});
     }
 
     // Of the multiples that meet at one lcm, the shortest is the pivot and the others are reduced.
@@ -98,40 +105,44 @@ private:
         }
     }
 
-    std::vector<Lead> reduce(std::span<const Pair> selected, const ReducerIndex& reducers) {
-        Preprocessor preprocessor{shapes_, *task_->budget};
+    void reduce(std::span<const Pair> selected, const ReducerIndex& reducers, const schema::Update& update) {
+        Preprocessor preprocessor{shapes_, team_, *task_->budget};
         add_pairs(selected, preprocessor);
         Matrix matrix = preprocessor.finish(reducers);
         count(matrix);
         const Echelon echelon =
-            eliminator_.echelon_form(matrix, coefficients_, task_->exact || trace_ != nullptr, *task_->budget);
+            eliminator_.echelon_form(matrix, coefficients_, task_->exact || trace_ != nullptr, *task_->budget,
+                                     [&](std::span<const Column> leads) { update(add_leads(leads, preprocessor)); });
         Layout layout = shared_layout(echelon.rows, matrix.columns);
         lay_out(echelon.rows, layout, coefficients_);
-        std::vector<Lead> found = add_elements(layout, preprocessor);
-        if (trace_ != nullptr && !found.empty()) {
+        add_tails(layout, preprocessor);
+        if (trace_ != nullptr && !echelon.rows.empty()) {
             trace_->rounds.push_back({restricted(std::move(matrix), echelon.sources), std::move(layout)});
         }
-        return found;
     }
 
-    std::vector<Lead> add_elements(const Layout& layout, const Preprocessor& preprocessor) {
-        const auto append = [&](Column column, std::vector<Word>& words) {
-            std::copy_n(preprocessor.monomial(column), shapes_.packing.words(), std::back_inserter(words));
-        };
+    std::vector<Lead> add_leads(std::span<const Column> columns, const Preprocessor& preprocessor) {
         std::vector<Lead> added;
+        for (const Column column : columns) {
+            task_->budget->charge(shapes_.packing.words());
+            preprocessor.append_monomial(column, shapes_.leads);
+            added.push_back(last_lead());
+        }
+        return added;
+    }
+
+    void add_tails(const Layout& layout, const Preprocessor& preprocessor) {
         for (const Row& row : layout.rows) {
-            task_->budget->charge(shapes_.packing.words() + row.size / 16);
-            append(row.lead, shapes_.leads);
-            added.push_back(add_element(shapes_.supports.size() + row.list, row.size));
+            task_->budget->charge(row.size / 16);
+            add_tail(shapes_.supports.size() + row.list, row.size);
         }
         for (const std::vector<Column>& list : layout.lists) {
             std::vector<Word>& support = shapes_.supports.emplace_back();
             support.reserve(list.size() * shapes_.packing.words());
             for (const Column column : list) {
-                append(column, support);
+                preprocessor.append_monomial(column, support);
             }
         }
-        return added;
     }
 
     void count(const Matrix& matrix) const {
@@ -160,28 +171,31 @@ private:
         ReducerIndex reducers{shapes_};
         reducers.set_basis(basis);
         std::erase_if(basis, [this](const Lead& lead) { return !task_->wants(lead.monomial); });
-        Preprocessor preprocessor{shapes_, *task_->budget};
+        Preprocessor preprocessor{shapes_, team_, *task_->budget};
         for (const Lead& lead : basis) {
             preprocessor.add_tail(lead.element);
         }
         Matrix matrix = preprocessor.finish(reducers);
         const std::vector<SparseRow> tails = eliminator_.reduce_tails(matrix, coefficients_, *task_->budget);
 
-        std::vector<Monomial> monomials(matrix.columns); // unpacked when first needed
+        std::vector<Monomial> monomials(matrix.columns); // of those that some tail has
+        for (const SparseRow& tail : tails) {
+            for (const Column column : tail.columns) {
+                if (monomials[column].is_one()) {
+                    monomials[column] = shapes_.packing.unpack(preprocessor.monomial(column));
+                }
+            }
+        }
         Elements<Modular> reduced(basis.size());
-        for (std::size_t i = 0; i < basis.size(); ++i) {
+        team_.for_each(basis.size(), elements_per_grain, *task_->budget, [&](std::size_t i, Budget& budget) {
             const SparseRow& tail = tails[i];
-            task_->budget->charge(tail.columns.size());
+            budget.charge(tail.columns.size());
             reduced[i].reserve(tail.columns.size() + 1);
             reduced[i].push_back({field_.to_modular(1), std::move(basis[i].monomial)});
             for (std::size_t k = tail.columns.size(); k-- > 0;) {
-                Monomial& monomial = monomials[tail.columns[k]];
-                if (monomial.is_one()) {
-                    monomial = shapes_.packing.unpack(preprocessor.monomial(tail.columns[k]));
-                }
-                reduced[i].push_back({field_.to_modular(tail.coefficients[k]), monomial});
+                reduced[i].push_back({field_.to_modular(tail.coefficients[k]), monomials[tail.columns[k]]});
             }
-        }
+        });
         if (trace_ != nullptr) {
             trace_->last = {std::move(matrix), exact_layout(tails)};
         }
@@ -193,6 +207,7 @@ private:
     Field field_;
     Shapes shapes_;
     Coefficients coefficients_;
+    schema::Team team_;
     Eliminator eliminator_;
     std::vector<Lead> generators_;
 };

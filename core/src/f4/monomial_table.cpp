@@ -7,98 +7,106 @@
 namespace nullsat::f4 {
 namespace {
 
-constexpr MonomialId empty_slot = std::numeric_limits<MonomialId>::max();
 constexpr std::size_t slots_per_monomial = 4;
-
-template <class Words> Word hash_words(std::size_t count, Words word) {
-    Word hash = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        hash = (hash ^ word(i)) * 0x9e3779b97f4a7c15U;
-        hash ^= hash >> 32U;
-    }
-    return hash * 0xbf58476d1ce4e5b9U;
-}
+constexpr std::size_t fewest_slots = 256;
 
 } // namespace
 
 // `Words` is the length of a monomial where that is known at compile time, and 0 otherwise.
+template <std::size_t Words> std::size_t MonomialTable::first_slot(const Word* factor, const Word* monomial) const {
+    Word hash = 0;
+    for (std::size_t i = 0; i < (Words != 0 ? Words : words_); ++i) {
+        hash = (hash ^ (factor[i] + monomial[i])) * 0x9e3779b97f4a7c15U;
+        hash ^= hash >> 32U;
+    }
+    return hash * 0xbf58476d1ce4e5b9U >> slot_shift_;
+}
+
+// The slot that has the product, or else the free one where it belongs.
 template <std::size_t Words>
-void MonomialTable::multiply_into(const Word* factor, std::span<const Word> monomials, MonomialId* out) {
+std::size_t MonomialTable::probe(std::size_t slot, const Word* factor, const Word* monomial) const {
+    const std::size_t words = Words != 0 ? Words : words_;
+    const auto is_product = [&](MonomialId id) {
+        Word difference = 0;
+        for (std::size_t i = 0; i < words; ++i) {
+            difference |= (factor[i] + monomial[i]) ^ storage_[id * words + i];
+        }
+        return difference == 0;
+    };
+    while (slots_[slot] != no_monomial && !is_product(slots_[slot])) {
+        slot = (slot + 1) & (slots_.size() - 1);
+    }
+    return slot;
+}
+
+template <std::size_t Words>
+bool MonomialTable::find(const Word* factor, std::span<const Word> monomials, MonomialId* products) const {
     const std::size_t words = Words != 0 ? Words : words_;
     const std::size_t count = monomials.size() / words;
     // All slots are on their way into the cache before the first is needed.
     for (std::size_t k = 0; k < count; ++k) {
-        const Word* monomial = &monomials[k * words];
-        out[k] = static_cast<MonomialId>(hash_words(words, [&](std::size_t i) { return factor[i] + monomial[i]; }) >>
-                                         slot_shift_);
-        start_loading(slots_[out[k]]);
+        products[k] = static_cast<MonomialId>(first_slot<Words>(factor, &monomials[k * words]));
+        start_loading(slots_[products[k]]);
     }
-    Word all_new_words = 0;
+    MonomialId largest = 0;
     for (std::size_t k = 0; k < count; ++k) {
-        const Word* monomial = &monomials[k * words];
-        const auto is_product = [&](MonomialId id) {
-            Word difference = 0;
-            for (std::size_t i = 0; i < words; ++i) {
-                difference |= (factor[i] + monomial[i]) ^ storage_[id * words + i];
-            }
-            return difference == 0;
-        };
-        std::size_t slot = out[k];
-        while (slots_[slot] != empty_slot && !is_product(slots_[slot])) {
-            slot = (slot + 1) & (slots_.size() - 1);
-        }
-        if (slots_[slot] == empty_slot) {
-            for (std::size_t i = 0; i < words; ++i) {
-                all_new_words |= storage_[size_ * words + i] = factor[i] + monomial[i];
-            }
-            slots_[slot] = size_++;
-        }
-        out[k] = slots_[slot];
+        products[k] = slots_[probe<Words>(products[k], factor, &monomials[k * words])];
+        largest = std::max(largest, products[k]);
     }
-    if (packing_->overflowed(all_new_words)) {
-        throw PackingOverflow{};
-    }
+    return largest != no_monomial;
 }
 
-void MonomialTable::reserve(std::size_t more) {
-    const std::size_t most = size_ + more;
-    if (most > empty_slot / slots_per_monomial) {
-        throw LimitError{"a matrix of F4 has more than 2^30 columns"};
+MonomialId MonomialTable::add(const Word* factor, const Word* monomial) {
+    MonomialId& slot = slots_[probe<0>(first_slot<0>(factor, monomial), factor, monomial)];
+    if (slot != no_monomial) {
+        return slot;
     }
-    if (storage_.size() < most * words_) {
-        storage_.resize(most * words_ + storage_.size() / 2);
+    Word all_words = 0;
+    for (std::size_t i = 0; i < words_; ++i) {
+        all_words |= storage_[size_ * words_ + i] = factor[i] + monomial[i];
     }
-    if (slots_.size() < most * slots_per_monomial) {
-        slots_.assign(std::bit_ceil(std::max<std::size_t>(most * slots_per_monomial, 256)), empty_slot);
-        slot_shift_ = 64 - static_cast<unsigned>(std::countr_zero(slots_.size()));
-        for (MonomialId id = 0; id < size_; ++id) {
-            std::size_t slot = hash_words(words_, [&](std::size_t i) { return at(id)[i]; }) >> slot_shift_;
-            while (slots_[slot] != empty_slot) {
-                slot = (slot + 1) & (slots_.size() - 1);
-            }
-            slots_[slot] = id;
+    if (packing_->overflowed(all_words)) {
+        throw PackingOverflow{};
+    }
+    slot = size_++;
+    make_room();
+    return size_ - 1;
+}
+
+// For one more monomial.
+void MonomialTable::make_room() {
+    if (size_ * slots_per_monomial < slots_.size()) {
+        return;
+    }
+    if (size_ > no_monomial / (2 * slots_per_monomial)) {
+        throw LimitError{"a matrix of F4 has more than 2^29 columns"};
+    }
+    slots_.assign(std::max(2 * slots_.size(), fewest_slots), no_monomial);
+    slot_shift_ = 64 - static_cast<unsigned>(std::countr_zero(slots_.size()));
+    storage_.resize(slots_.size() / slots_per_monomial * words_);
+    for (MonomialId id = 0; id < size_; ++id) {
+        std::size_t slot = first_slot<0>(packing_->one(), at(id));
+        while (slots_[slot] != no_monomial) {
+            slot = (slot + 1) & (slots_.size() - 1);
         }
+        slots_[slot] = id;
     }
 }
 
 MonomialId MonomialTable::intern(const Word* monomial) {
-    reserve(1);
-    MonomialId id = 0;
-    multiply_into<0>(packing_->one(), {monomial, words_}, &id);
-    return id;
+    return add(packing_->one(), monomial);
 }
 
-void MonomialTable::multiply(const Word* factor, std::span<const Word> monomials, std::vector<MonomialId>& products) {
-    const std::size_t count = monomials.size() / words_;
-    reserve(count);
-    products.resize(products.size() + count);
-    MonomialId* out = products.data() + products.size() - count;
-    if (words_ == 1) {
-        multiply_into<1>(factor, monomials, out);
-    } else if (words_ == 2) {
-        multiply_into<2>(factor, monomials, out);
-    } else {
-        multiply_into<0>(factor, monomials, out);
+bool MonomialTable::find_products(const Word* factor, std::span<const Word> monomials, MonomialId* products) const {
+    return words_ == 1   ? find<1>(factor, monomials, products)
+           : words_ == 2 ? find<2>(factor, monomials, products)
+                         : find<0>(factor, monomials, products);
+}
+
+void MonomialTable::add_products(const Word* factor, std::span<const Word> monomials, MonomialId* products) {
+    MonomialId* const end = products + monomials.size() / words_;
+    for (MonomialId* next = products; (next = std::find(next, end, no_monomial)) != end; ++next) {
+        *next = add(factor, &monomials[static_cast<std::size_t>(next - products) * words_]);
     }
 }
 

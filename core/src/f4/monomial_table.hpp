@@ -5,15 +5,19 @@
 namespace nullsat::f4 {
 
 using MonomialId = std::uint32_t;
+constexpr MonomialId no_monomial = std::numeric_limits<MonomialId>::max();
 
 /// Gives each distinct packed monomial a number, counting from 0. Adding one may throw `PackingOverflow`.
 class MonomialTable {
 public:
-    explicit MonomialTable(const Packing& packing) : packing_{&packing}, words_{packing.words()} {}
+    explicit MonomialTable(const Packing& packing) : packing_{&packing}, words_{packing.words()} { make_room(); }
 
     MonomialId intern(const Word* monomial);
-    /// Appends the product of `factor` with each monomial packed in `monomials`. Neither may lie in this table.
-    void multiply(const Word* factor, std::span<const Word> monomials, std::vector<MonomialId>& products);
+    /// Writes the number of `factor` times each monomial packed in `monomials`, or `no_monomial` where the table lacks
+    /// it. Returns whether it has them all.
+    bool find_products(const Word* factor, std::span<const Word> monomials, MonomialId* products) const;
+    /// Adds those that `find_products` missed. Neither `factor` nor `monomials` may lie in this table.
+    void add_products(const Word* factor, std::span<const Word> monomials, MonomialId* products);
 
     [[nodiscard]] std::uint32_t size() const { return size_; }
     /// Valid until the next monomial is added.
@@ -21,9 +25,13 @@ public:
     [[nodiscard]] std::vector<MonomialId> ascending() const;
 
 private:
-    void reserve(std::size_t more);
+    template <std::size_t Words> [[nodiscard]] std::size_t first_slot(const Word* factor, const Word* monomial) const;
     template <std::size_t Words>
-    void multiply_into(const Word* factor, std::span<const Word> monomials, MonomialId* out);
+    [[nodiscard]] std::size_t probe(std::size_t slot, const Word* factor, const Word* monomial) const;
+    template <std::size_t Words>
+    bool find(const Word* factor, std::span<const Word> monomials, MonomialId* products) const;
+    MonomialId add(const Word* factor, const Word* monomial);
+    void make_room();
 
     const Packing* packing_;
     std::size_t words_;

@@ -7,7 +7,8 @@ namespace nullsat::f4 {
 std::optional<std::vector<std::uint32_t>> Trace::replay(const schema::Elements<Modular>& generators,
                                                         Budget& budget) const {
     const Field field{generators.front().front().coefficient.modulus()};
-    Eliminator eliminator{field, 1};
+    schema::Team alone{1};
+    Eliminator eliminator{field, alone};
     Coefficients store = monic_tails(generators, field);
     for (const Round& round : rounds) {
         if (!lay_out(eliminator.echelon_form(round.matrix, store, true, budget).rows, round.results, store)) {

@@ -1,13 +1,7 @@
 #include "core/src/notation/system.hpp"
 
 #include "core/src/notation/primality.hpp"
-#include "core/src/support/hash.hpp"
 #include "core/src/text/text.hpp"
-
-#include <nullsat/core/detail/spelling.hpp>
-
-#include <ostream>
-#include <unordered_map>
 
 namespace nullsat::notation {
 namespace {
@@ -108,36 +102,6 @@ System read_system(std::string_view bytes, Ring& ring, const std::optional<Ratio
         }
     }
     return system;
-}
-
-void write_system(std::ostream& out, const Ring& ring, const Rational& characteristic,
-                  const std::vector<std::vector<Polynomial>>& rows, std::optional<std::size_t> length) {
-    for (VariableIndex variable = 0; variable < ring.size(); ++variable) {
-        out << (variable == 0 ? "" : ",") << ring.name(variable);
-    }
-    out << '\n' << characteristic << '\n';
-    // A dense basis repeats a few monomials many times.
-    std::unordered_map<Monomial, std::string, Hash> spellings;
-    const auto spell = [&](const Monomial& monomial) -> const std::string& {
-        std::string& spelling = spellings[monomial];
-        if (spelling.empty()) {
-            spelling = detail::spell_monomial(ring, monomial);
-        }
-        return spelling;
-    };
-    const auto write_row = [&](const std::vector<Polynomial>& row, const char* end) {
-        out << (length ? "[" : "");
-        for (const auto& p : row) {
-            out << (&p == row.data() ? "" : ", ") << detail::spell_polynomial(p, spell);
-        }
-        out << (length ? "]" : "") << end;
-    };
-    for (const auto& row : rows) {
-        write_row(row, &row == &rows.back() ? "\n" : ",\n");
-    }
-    if (rows.empty() && length != 0) {
-        write_row(std::vector<Polynomial>(length.value_or(1)), "\n");
-    }
 }
 
 } // namespace nullsat::notation

@@ -14,12 +14,12 @@ std::vector<Lead> complete(const std::vector<Lead>& generators, Selection select
     const Exponent constant_degree = order.rank == 0 ? 0 : 1;
     std::size_t constants_missing = std::max(1U, order.rank + (task.drops_syzygies() ? 0 : order.tags));
 
-    while (pairs.size() > 0 && constants_missing > 0) {
-        const std::vector<Pair> selected = pairs.select(selection);
-        statistics.degree = selected.front().sugar - constant_degree;
-        statistics.pairs_waiting = pairs.size() + selected.size();
-        std::vector<Lead> found = reduce(selected, pairs.basis());
-        for (Lead& lead : found) {
+    std::vector<Pair> selected;
+    std::vector<Pair> next = pairs.select(selection);
+    const Update update = [&](std::vector<Lead> leads) {
+        statistics.pairs_reduced += selected.size();
+        statistics.zero_reductions += selected.size() - std::min(selected.size(), leads.size());
+        for (Lead& lead : leads) {
             if (homogenized && lead.monomial.degree(order.homogenizer()) == lead.monomial.degree()) {
                 lead.monomial = {};
             }
@@ -28,9 +28,14 @@ std::vector<Lead> complete(const std::vector<Lead>& generators, Selection select
                 pairs.update(std::move(lead));
             }
         }
-        statistics.pairs_reduced += selected.size();
-        statistics.zero_reductions += selected.size() - std::min(selected.size(), found.size());
         statistics.basis_size = pairs.basis().size();
+        next = pairs.select(selection);
+    };
+    while (!next.empty() && constants_missing > 0) {
+        selected = std::exchange(next, {});
+        statistics.degree = selected.front().sugar - constant_degree;
+        statistics.pairs_waiting = pairs.size() + selected.size();
+        reduce(selected, pairs.basis(), update);
     }
     statistics.pairs_waiting = 0;
     return {pairs.basis().begin(), pairs.basis().end()};

@@ -7,9 +7,12 @@
 
 namespace nullsat::schema {
 
-/// Turns selected pairs into new elements, modulo which and the basis their S-polynomials reduce to zero.
-/// No lead of the basis, and no earlier new lead, may divide a new lead.
-using Reduction = std::function<std::vector<Lead>(std::span<const Pair> selected, std::span<const Lead> basis)>;
+/// Takes the leads of new elements. No lead of the basis, and no earlier new lead, may divide one.
+using Update = std::function<void(std::vector<Lead>)>;
+/// Turns selected pairs into new elements, modulo which and the basis their S-polynomials reduce to zero. It calls
+/// `update` once, as soon as it knows their leads, which ends the life of `basis`.
+using Reduction =
+    std::function<void(std::span<const Pair> selected, std::span<const Lead> basis, const Update& update)>;
 
 /// The completion that Buchberger's algorithm and F4 share. Returns the leads of a minimal Gröbner basis.
 /// If the generators were `homogenized` for this run only, a power of the homogeniser counts as a constant.

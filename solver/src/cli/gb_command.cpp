@@ -2,6 +2,8 @@
 
 #include "core/src/algebra/problem.hpp"
 #include "core/src/notation/system.hpp"
+#include "core/src/notation/writer.hpp"
+#include "core/src/schema/team.hpp"
 #include "solver/src/cli/files.hpp"
 #include "solver/src/cli/gb_report.hpp"
 
@@ -96,13 +98,13 @@ public:
         options_.modulus = system.scalars.modulus;
         options_.integers = !system.scalars.field;
         const std::optional<std::size_t> length = output_length(system);
-        const algebra::Problem::Rows rows = solve(std::move(system.generators));
+        algebra::Problem::Rows rows = solve(std::move(system.generators));
         progress.reset();
 
         if (options_.algorithm != Algorithm::automatic && options_.algorithm != statistics_->algorithm) {
             err << "nullsat: note: " << request_->algorithm << " does not apply here, so buchberger ran instead\n";
         }
-        notation::write_system(out, ring_, options_.modulus, rows, length);
+        write(out, std::move(rows), length);
         if (!out.flush()) {
             throw Error{"cannot write the result"};
         }
@@ -134,6 +136,19 @@ private:
             return problem.syzygies();
         }
         return request_->cofactors ? problem.basis_with_cofactors() : problem.basis();
+    }
+
+    void write(std::ostream& out, algebra::Problem::Rows rows, std::optional<std::size_t> length) const {
+        std::vector<std::string> spelled(rows.size());
+        std::atomic<std::size_t> next = 0;
+        Budget unlimited;
+        schema::Team{options_.threads}.run(unlimited, [&](unsigned /*worker*/, Budget& /*budget*/) {
+            notation::Writer writer{ring_, length};
+            for (std::size_t i = next++; i < rows.size(); i = next++) {
+                spelled[i] = writer.spell(std::exchange(rows[i], {}));
+            }
+        });
+        notation::Writer{ring_, length}.write(out, options_.modulus, spelled);
     }
 
     const GbRequest* request_;

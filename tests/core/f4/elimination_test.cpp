@@ -51,7 +51,12 @@ TEST_CASE("Example 7 of Maletzky and Immler") {
     const DenseMatrix example{
         {{-2, 0, -5, 0, 1}, {0, 0, over(1, -4), over(2, -4), 1}, {2, over(-1, 2), 0, over(-1, 2), 1}}, 1, field};
     Budget budget;
-    const Echelon echelon = Eliminator{field, 1}.echelon_form(example.matrix, example.coefficients, true, budget);
+    schema::Team team{1};
+    std::vector<Column> leads;
+    const Echelon echelon = Eliminator{field, team}.echelon_form(
+        example.matrix, example.coefficients, true, budget,
+        [&](std::span<const Column> found) { leads.assign(found.begin(), found.end()); });
+    CHECK(leads == std::vector<Column>{3, 2});
     CHECK(dense_rows(echelon) == DenseRows{{72, -19, 0, 1}, {8, -2, 1}});
 }
 
@@ -84,7 +89,8 @@ TEST_CASE("a planted echelon form is found by every kernel, with threads and ran
         const DenseMatrix dense{rows, pivots, field};
         for (const Kernels& kernels : available_kernels()) {
             for (const unsigned threads : {1U, 3U}) {
-                Eliminator eliminator{field, threads, kernels};
+                schema::Team team{threads};
+                Eliminator eliminator{field, team, kernels};
                 Budget budget;
                 CHECK(dense_rows(eliminator.echelon_form(dense.matrix, dense.coefficients, false, budget)) == planted);
                 const Echelon exact = eliminator.echelon_form(dense.matrix, dense.coefficients, true, budget);

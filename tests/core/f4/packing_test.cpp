@@ -50,14 +50,19 @@ TEST_CASE("the table numbers each product once, and notices overflow") {
         packing.pack(Monomial{0, exponent}, powers);
     }
     MonomialTable table{packing};
-    std::vector<MonomialId> products;
+    std::vector<MonomialId> products(powers.size());
     for (const Word& factor : powers) {
-        table.multiply(&factor, powers, products);
+        CHECK_FALSE(table.find_products(&factor, powers, products.data()));
+        table.add_products(&factor, powers, products.data());
+        std::vector<MonomialId> again(powers.size());
+        CHECK(table.find_products(&factor, powers, again.data()));
+        CHECK(again == products);
     }
     CHECK(table.size() == 127);
     CHECK(packing.unpack(table.at(products.back())) == Monomial{0, 126});
     CHECK(table.ascending().back() == products.back());
     const Word highest = *table.at(products.back());
-    CHECK_THROWS_AS(table.multiply(&highest, powers, products), PackingOverflow);
+    CHECK_FALSE(table.find_products(&highest, powers, products.data()));
+    CHECK_THROWS_AS(table.add_products(&highest, powers, products.data()), PackingOverflow);
     CHECK_THROWS_AS(packing.pack(Monomial{0, 100} * Monomial{1, 28}, powers), PackingOverflow);
 }

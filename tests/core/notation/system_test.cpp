@@ -1,4 +1,5 @@
 #include "core/src/notation/system.hpp"
+#include "core/src/notation/writer.hpp"
 
 #include <doctest/doctest.h>
 
@@ -14,9 +15,13 @@ std::string echo(std::string_view text, const std::optional<Rational>& integers_
     Budget budget;
     try {
         const notation::System system = notation::read_system(text, ring, integers_modulo, budget);
+        notation::Writer writer{ring, system.vectors ? std::optional{system.generators.front().size()} : std::nullopt};
+        std::vector<std::string> rows;
+        for (const std::vector<Polynomial>& row : system.generators) {
+            rows.push_back(writer.spell(row));
+        }
         std::ostringstream out;
-        notation::write_system(out, ring, system.scalars.modulus, system.generators,
-                               system.vectors ? std::optional{system.generators.front().size()} : std::nullopt);
+        writer.write(out, system.scalars.modulus, rows);
         return out.str();
     } catch (const InputError& error) {
         return error.what();

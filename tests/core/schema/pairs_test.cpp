@@ -48,9 +48,10 @@ TEST_CASE("completion stops at a constant") {
     Statistics statistics;
     const Task task{{Order::grevlex, 3, ModuleOrder::pot, 0, 0, {}}, Part::whole, false, 1, &budget, &statistics};
     int calls = 0;
-    const auto find_one = [&](std::span<const Pair> /*selected*/, std::span<const Lead> /*basis*/) {
+    const auto find_one = [&](std::span<const Pair> /*selected*/, std::span<const Lead> /*basis*/,
+                              const Update& update) {
         ++calls;
-        return std::vector<Lead>{{2, Monomial{}, 1}};
+        update({{2, Monomial{}, 1}});
     };
     const std::vector<Lead> basis =
         complete({{0, xyz(1, 0, 0), 1}, {1, xyz(0, 5, 0), 5}}, Selection::one_pair, find_one, task, false);

@@ -55,3 +55,17 @@ TEST_CASE("a team serves many jobs, also after a failure and after it has gone t
     }
     CHECK(jobs == std::array{100, 100, 100});
 }
+
+TEST_CASE("for_each visits each index once, whatever the grain") {
+    schema::Team team{3};
+    for (const std::size_t grain : {1U, 7U, 100U, 500U}) {
+        Budget budget;
+        std::vector<int> visits(100);
+        team.for_each(visits.size(), grain, budget, [&](std::size_t index, Budget& own) {
+            ++visits.at(index);
+            own.charge();
+        });
+        CHECK(visits == std::vector(100, 1));
+        CHECK(budget.spent() == 100);
+    }
+}

@@ -1,5 +1,6 @@
 // An .ms file is refused or read. What was read survives writing, and its basis reduces each generator to zero.
 #include "core/src/notation/system.hpp"
+#include "core/src/notation/writer.hpp"
 #include "tests/fuzz/readers/target.hpp"
 
 #include <nullsat/core/ideal.hpp>
@@ -11,9 +12,13 @@ namespace nullsat::fuzz {
 namespace {
 
 std::string written(const Ring& ring, const notation::System& system) {
+    notation::Writer writer{ring, system.vectors ? std::optional{system.generators.front().size()} : std::nullopt};
+    std::vector<std::string> rows;
+    for (const std::vector<Polynomial>& row : system.generators) {
+        rows.push_back(writer.spell(row));
+    }
     std::ostringstream out;
-    const auto length = system.vectors ? std::optional{system.generators.front().size()} : std::nullopt;
-    notation::write_system(out, ring, system.scalars.modulus, system.generators, length);
+    writer.write(out, system.scalars.modulus, rows);
     return out.str();
 }
 
