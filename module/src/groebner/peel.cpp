@@ -1,8 +1,24 @@
 #include "module/src/groebner/peel.hpp"
 
+#include "core/src/support/prefetch.hpp"
+
 #include <unordered_map>
 
 namespace nullsat::groebner {
+namespace {
+
+// Two short loops let the cache misses of a large module overlap.
+std::vector<const Polynomial*> load_polynomials(std::span<const ConstraintId> subset, const Module& module) {
+    std::vector<const Polynomial*> polynomials(subset.size());
+    std::transform(subset.begin(), subset.end(), polynomials.begin(),
+                   [&](ConstraintId id) { return &module.constraint(id).polynomial(); });
+    for (const Polynomial* p : polynomials) {
+        std::for_each(p->begin(), p->end(), start_loading<Term>);
+    }
+    return polynomials;
+}
+
+} // namespace
 
 std::vector<ConstraintId> peel(std::vector<ConstraintId> subset, const Module& module, Budget& budget) {
     if (subset.size() <= 2) {
@@ -14,10 +30,11 @@ std::vector<ConstraintId> peel(std::vector<ConstraintId> subset, const Module& m
         std::int64_t odd_powers = 0;
         std::int64_t positions = 0;
     };
+    const std::vector<const Polynomial*> polynomials = load_polynomials(subset, module);
     std::unordered_map<VariableIndex, Usage> usages(2 * subset.size());
     std::vector<const Usage*> loose;
     const auto count = [&](std::size_t position, std::int64_t sign) {
-        for (const Term& term : module.constraint(subset[position]).polynomial()) {
+        for (const Term& term : *polynomials[position]) {
             for (const Power& power : term.monomial) {
                 Usage& usage = usages[power.variable];
                 usage.terms += sign;

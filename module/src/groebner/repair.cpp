@@ -102,7 +102,7 @@ void Repair::move_for(const Constraint& constraint, Budget& budget) {
 }
 
 bool Repair::mend(Budget& budget) {
-    moves_ = {};
+    moves_ = decltype(moves_){}; // Clearing would cost the buckets of the largest attempt so far.
     std::size_t fewest = Budget::unlimited;
     for (std::size_t fruitless = 0; fruitless < most_fruitless_rounds;) {
         solution_.reset([this](VariableIndex variable) { return free_value(variable); });

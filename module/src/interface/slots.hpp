@@ -12,35 +12,36 @@ class Slots {
 public:
     ConstraintId insert(const Constraint& constraint) {
         if (free_.empty()) {
-            entries_.emplace_back();
-            free_.push_back(static_cast<std::uint32_t>(entries_.size() - 1));
+            generations_.resize(constraints_.size() + 1);
+            constraints_.emplace_back();
+            free_.push_back(static_cast<std::uint32_t>(constraints_.size() - 1));
         }
         const ConstraintId id{free_.back(), owner(), ++additions_};
         free_.pop_back();
-        entries_[id.slot] = {constraint, id.generation};
+        constraints_[id.slot] = constraint;
+        generations_[id.slot] = id.generation;
         return id;
     }
     void erase(ConstraintId id) {
         free_.push_back(id.slot);
-        entries_[id.slot] = {};
+        constraints_[id.slot].reset();
+        generations_[id.slot] = 0;
     }
 
     [[nodiscard]] bool contains(ConstraintId id) const {
-        return id.generation != 0 && id.owner == owner() && id.slot < entries_.size() &&
-               entries_[id.slot].generation == id.generation;
+        return id.generation != 0 && id.owner == owner() && id.slot < generations_.size() &&
+               generations_[id.slot] == id.generation;
     }
-    [[nodiscard]] const Constraint& operator[](ConstraintId id) const { return *entries_[id.slot].constraint; }
-    [[nodiscard]] std::size_t size() const { return entries_.size() - free_.size(); }
+    [[nodiscard]] const Constraint& operator[](ConstraintId id) const { return *constraints_[id.slot]; }
+    [[nodiscard]] std::size_t size() const { return constraints_.size() - free_.size(); }
     /// Oldest first.
     [[nodiscard]] std::vector<ConstraintId> ids() const {
         std::vector<ConstraintId> present;
         present.reserve(size());
-        std::uint32_t slot = 0;
-        for (const Entry& entry : entries_) {
-            if (entry.constraint) {
-                present.push_back({slot, owner(), entry.generation});
+        for (std::uint32_t slot = 0; slot < generations_.size(); ++slot) {
+            if (generations_[slot] != 0) {
+                present.push_back({slot, owner(), generations_[slot]});
             }
-            ++slot;
         }
         const auto older = [](ConstraintId a, ConstraintId b) { return a.generation < b.generation; };
         if (!std::is_sorted(present.begin(), present.end(), older)) {
@@ -50,17 +51,13 @@ public:
     }
 
 private:
-    struct Entry {
-        std::optional<Constraint> constraint;
-        std::uint64_t generation = 0;
-    };
-
     // Live objects differ in their addresses, which takes no global counter.
     [[nodiscard]] std::uint32_t owner() const {
         return static_cast<std::uint32_t>(reinterpret_cast<std::uintptr_t>(this) / alignof(Slots));
     }
 
-    std::deque<Entry> entries_; // References stay valid as it grows.
+    std::deque<std::optional<Constraint>> constraints_; // References stay valid as it grows.
+    std::vector<std::uint64_t> generations_;            // 0 for a free slot. They stand apart, to stay in the cache.
     std::vector<std::uint32_t> free_;
     std::uint64_t additions_ = 0;
 };

@@ -14,6 +14,12 @@
 #endif
 
 namespace nullsat::strategy {
+namespace {
+
+// In a large system, substitutions compose into polynomials that are too long to reduce or to solve.
+constexpr const char* groebner_alone = "[constraints<=199] groebner(ive) | [constraints>=200] groebner";
+
+} // namespace
 
 #ifdef NULLSAT_MINIMAL
 
@@ -22,7 +28,7 @@ Factories builtin_modules() {
 }
 
 NamedStrategies named_strategies() {
-    return {{"default", "groebner(ive)"}, {"gb-only", "groebner(ive)"}};
+    return {{"default", groebner_alone}, {"gb-only", groebner_alone}};
 }
 
 #else
@@ -70,7 +76,7 @@ NamedStrategies named_strategies() {
         "[equation-percent>=90] groebner(pass)" + backends + " | [equation-percent>=90] search";
     return {
         {"default", few_equations + " | " + many_equations},
-        {"gb-only", "groebner(ive)"},
+        {"gb-only", groebner_alone},
         {"gb-np", paper("groebner")},
         {"gb-np-ive", paper("groebner(ive)")},
         {"gb-p", paper("groebner(pass)")},

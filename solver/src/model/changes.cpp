@@ -11,9 +11,7 @@ void Evaluator::begin_model(ZeroDivision zero_division) {
         }
     }
     transient_.clear();
-    if (!symbolic_.empty()) {
-        symbolic_.clear();
-    }
+    symbolic_ = decltype(symbolic_){};
     used_irrationals_ = 0;
     zero_division_ = std::move(zero_division);
 }
