@@ -36,12 +36,29 @@ std::vector<Product> SimplexModule::products_in_use(Budget& budget) {
     return products;
 }
 
+void SimplexModule::assign_column(Column column, const Rational& value) {
+    if (const Monomial& monomial = relaxation_->abstraction.monomial(column); monomial.degree() == 1) {
+        assign(monomial[0].variable, value);
+    }
+}
+
+// Costs only what has moved, where every other way to a model costs the whole problem.
+bool SimplexModule::try_last_model(Budget& budget) {
+    const std::vector<std::pair<Column, Rational>> moves = relaxation_->simplex.take_moves();
+    if (!has_model_) {
+        return false;
+    }
+    for (const auto& [column, value] : moves) {
+        assign_column(column, value);
+    }
+    return violated(budget).empty();
+}
+
 bool SimplexModule::try_model(const std::vector<Rational>& values, Budget& budget) {
     for (Column column = 0; column < values.size(); ++column) {
-        if (const Monomial& monomial = relaxation_->abstraction.monomial(column); monomial.degree() == 1) {
-            assign(monomial[0].variable, values[column]);
-        }
+        assign_column(column, values[column]);
     }
+    has_model_ = true;
     return violated(budget).empty();
 }
 

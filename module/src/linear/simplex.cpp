@@ -94,10 +94,18 @@ void Simplex::rest_rows_of(Column column) {
     }
 }
 
+void Simplex::note_move(Column column) {
+    if (State& state = columns_[column]; state.definition.empty() && !std::exchange(state.moved, true)) {
+        moved_.push_back(column);
+    }
+}
+
 void Simplex::move(Column column, const DeltaRational& step, Budget& budget) {
     columns_[column].value.add_multiple(1, step);
+    note_move(column);
     for (const Tableau::Occurrence at : tableau_.occurrences(column)) {
         columns_[at.basic].value.add_multiple(tableau_.coefficient(at), step);
+        note_move(at.basic);
         enqueue(at.basic);
     }
     budget.spend(1 + 2 * tableau_.occurrences(column).size() * step.real.words());
@@ -238,9 +246,9 @@ void Simplex::scatter(Budget& budget) {
     }
 }
 
-std::vector<Rational> Simplex::solution(Budget& budget) const {
+std::vector<Rational> Simplex::solution(Budget& budget) {
     budget.charge(2 * columns_.size());
-    Rational small = 1;
+    small_ = 1;
     for (Column column = 0; column < columns_.size(); ++column) {
         const DeltaRational& value = columns_[column].value;
         for (const Side side : {lower, upper}) {
@@ -250,9 +258,9 @@ std::vector<Rational> Simplex::solution(Budget& budget) const {
             }
             // A power of two keeps the model's numbers short.
             const DeltaRational room = side == lower ? value - limit->value : limit->value - value;
-            while (room.at(small).sign() < 0) {
-                budget.charge(small.words());
-                small *= small.bits() < 16 ? Rational{1, 2} : small;
+            while (room.at(small_).sign() < 0) {
+                budget.charge(small_.words());
+                small_ *= small_.bits() < 16 ? Rational{1, 2} : small_;
             }
         }
     }
@@ -260,7 +268,7 @@ std::vector<Rational> Simplex::solution(Budget& budget) const {
     for (Column column = 0; column < columns_.size(); ++column) {
         const State& state = columns_[column];
         if (!state.asleep) {
-            values[column] = state.value.at(small);
+            values[column] = state.value.at(small_);
             continue;
         }
         for (const Summand& summand : state.definition) {
@@ -268,6 +276,15 @@ std::vector<Rational> Simplex::solution(Budget& budget) const {
         }
     }
     return values;
+}
+
+std::vector<std::pair<Column, Rational>> Simplex::take_moves() {
+    std::vector<std::pair<Column, Rational>> moves;
+    for (const Column column : std::exchange(moved_, {})) {
+        columns_[column].moved = false;
+        moves.emplace_back(column, columns_[column].value.at(small_));
+    }
+    return moves;
 }
 
 } // namespace nullsat::linear

@@ -38,7 +38,10 @@ public:
     /// After a successful `solve`: moves each non-basic column that has room by a distance of its own.
     void scatter(Budget& budget);
     /// After a successful `solve`: a solution with δ replaced, by column.
-    [[nodiscard]] std::vector<Rational> solution(Budget& budget) const;
+    [[nodiscard]] std::vector<Rational> solution(Budget& budget);
+    /// The columns other than slacks that have moved since the last call, with δ replaced as in the last `solution`.
+    /// That δ may be too large by now.
+    std::vector<std::pair<Column, Rational>> take_moves();
 
     [[nodiscard]] const Tableau& tableau() const { return tableau_; }
     [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
@@ -51,6 +54,7 @@ private:
         bool asleep = false; // A slack that is not in the tableau; its value is stale.
         bool queued = false;
         bool touched = false;
+        bool moved = false;
     };
 
     struct Retraction {
@@ -68,6 +72,7 @@ private:
     void wake(Column slack, Budget& budget);
     void rest_rows_of(Column column);
     void enqueue(Column basic);
+    void note_move(Column column);
     void move(Column column, const DeltaRational& step, Budget& budget);
     [[nodiscard]] bool can_move(Column column, const DeltaRational& step, Budget& budget) const;
     bool shift(Column basic, Side side, Budget& budget);
@@ -78,6 +83,8 @@ private:
     Tableau tableau_;
     std::vector<State> columns_;
     std::vector<Column> touched_; // Their bounds were tightened since the last solve.
+    std::vector<Column> moved_;
+    Rational small_ = 1; // Stands for δ.
     std::priority_queue<Column, std::vector<Column>, std::greater<>> suspects_;
     std::vector<Retraction> retractions_;
     std::vector<Reason> conflict_;

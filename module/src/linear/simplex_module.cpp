@@ -132,7 +132,9 @@ Answer SimplexModule::on_check(Budget& budget, Effort effort) {
     }
     if (effort != Effort::quick) {
         relaxation_->propagator.note_retraction();
-        return refine(budget, effort);
+        const Answer answer = try_last_model(budget) ? Answer::sat : refine(budget, effort);
+        has_model_ = answer == Answer::sat;
+        return answer;
     }
     for (Propagator::Implied& implied : relaxation_->propagator.run(budget)) {
         propagate(std::move(implied.constraint), constraints_behind(std::move(implied.reasons)));

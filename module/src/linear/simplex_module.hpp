@@ -55,6 +55,8 @@ private:
 
     // refinement.cpp
     std::vector<Product> products_in_use(Budget& budget);
+    void assign_column(Column column, const Rational& value);
+    bool try_last_model(Budget& budget);
     bool try_model(const std::vector<Rational>& values, Budget& budget);
     bool try_fixing_factors(const std::vector<Product>& products, const std::vector<Rational>& values, Budget& budget);
     Answer refine(Budget& budget, Effort effort);
@@ -65,6 +67,7 @@ private:
     std::vector<Asserted> asserted_; // By slot, which is also the reason of its bounds.
     std::vector<Temporary> temporaries_;
     std::vector<std::vector<ConstraintId>> passed_reasons_;
+    bool has_model_ = false; // The candidate came from the simplex, and refining has not failed since.
     std::uint64_t retired_pivots_ = 0;
     std::uint64_t cuts_ = 0;
     std::uint64_t lemmas_ = 0;

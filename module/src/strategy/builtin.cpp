@@ -68,7 +68,7 @@ NamedStrategies named_strategies() {
                               " | [equations<=0] interval | [equations<=0, degree<=2] substitution"
                               " | [equations<=0] covering | [equations<=0, nonlinear>=6] local"
                               " | [equations<=1, degree>=4] subtropical}";
-    // A check by the simplex costs the whole problem, and repairing the last model only what has changed.
+    // Refining by the simplex costs the whole problem, and repairing the last model only what has changed.
     const std::string few_equations =
         "[equation-percent<=89] " + mixed + " | [equation-percent<=89, constraints>=200] search";
     // Where nearly everything is an equation, elimination outruns the simplex.

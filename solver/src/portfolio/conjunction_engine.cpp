@@ -4,18 +4,24 @@
 
 namespace nullsat::portfolio {
 
-bool ConjunctionEngine::extend(Stack& stack, std::span<const Literal> literals, Budget& budget) {
+bool ConjunctionEngine::extend(Stack& stack, std::span<const Literal> literals, bool may_guess, Budget& budget) {
     const sat::Circuit& circuit = problem_.circuit;
     const auto is_atom = [&](Literal part) { return circuit.kind(part) == sat::Circuit::Kind::atom; };
     for (const Literal literal : literals.subspan(stack.literals.size())) {
         const std::vector<Literal> parts = circuit.conjuncts(literal, true);
-        if (!std::all_of(parts.begin(), parts.end(), is_atom) || !budget.spend()) {
+        if (!(may_guess || std::all_of(parts.begin(), parts.end(), is_atom)) || !budget.spend()) {
             return false;
         }
         stack.literals.push_back(literal);
-        stack.starts.push_back(stack.ids.size());
+        stack.starts.push_back(stack.parts.size());
         for (const Literal part : parts) {
-            const ConstraintId id = stack.ids.emplace_back(module_->add(circuit.constraint(part)));
+            if (!is_atom(part)) {
+                implicant_.add(part);
+                stack.parts.push_back({{}, part});
+                continue;
+            }
+            const ConstraintId id = module_->add(circuit.constraint(part));
+            stack.parts.push_back({id});
             assumption_by_slot_.resize(std::max<std::size_t>(assumption_by_slot_.size(), id.slot + 1));
             assumption_by_slot_[id.slot] = &stack == &assumed_ ? literal : 0;
         }
@@ -25,19 +31,34 @@ bool ConjunctionEngine::extend(Stack& stack, std::span<const Literal> literals, 
 
 void ConjunctionEngine::shrink(Stack& stack, std::size_t size) {
     if (size < stack.literals.size()) {
-        for (; stack.ids.size() > stack.starts[size]; stack.ids.pop_back()) {
-            module_->remove(stack.ids.back());
+        for (; stack.parts.size() > stack.starts[size]; stack.parts.pop_back()) {
+            if (const Part& part = stack.parts.back(); part.formula != 0) {
+                implicant_.remove(part.formula);
+            } else {
+                module_->remove(part.id);
+            }
         }
         stack.literals.resize(size);
         stack.starts.resize(size);
     }
 }
 
-bool ConjunctionEngine::prepare(Budget& budget) {
+bool ConjunctionEngine::prepare(bool may_guess, Budget& budget) {
+    implicant_.lift_bans();
     const std::vector<Literal>& old = assumed_.literals;
     const auto kept = std::mismatch(old.begin(), old.end(), problem_.assumptions.begin(), problem_.assumptions.end());
     shrink(assumed_, static_cast<std::size_t>(kept.first - old.begin()));
-    return extend(required_, problem_.required, budget) && extend(assumed_, problem_.assumptions, budget);
+    return extend(required_, problem_.required, may_guess, budget) &&
+           extend(assumed_, problem_.assumptions, may_guess, budget);
+}
+
+void ConjunctionEngine::follow(const Engine& winner) {
+    const sat::Circuit& circuit = problem_.circuit;
+    Solution solution{winner.model(), std::vector<bool>(circuit.size())};
+    for (Literal node = 1; variable_of(node) < circuit.size(); ++node) {
+        solution.booleans[variable_of(node)] = circuit.kind(node) == sat::Circuit::Kind::input && winner.value(node);
+    }
+    implicant_.follow(std::move(solution));
 }
 
 void ConjunctionEngine::pop() {
@@ -46,6 +67,16 @@ void ConjunctionEngine::pop() {
                                    [&](Literal literal) { return variable_of(literal) >= problem_.circuit.size(); });
     shrink(assumed_, static_cast<std::size_t>(gone - old.begin()));
     shrink(required_, problem_.required.size());
+}
+
+Answer ConjunctionEngine::run(Budget& budget) {
+    while (implicant_.complete(budget)) {
+        const Answer answer = module_->check(budget);
+        if (answer != Answer::unsat || !implicant_.avoid(module_->infeasible_subset(), budget)) {
+            return answer;
+        }
+    }
+    return Answer::unknown;
 }
 
 std::vector<Literal> ConjunctionEngine::core() const {

@@ -1,40 +1,52 @@
 #pragma once
 
 #include "solver/src/portfolio/engine.hpp"
+#include "solver/src/portfolio/implicant.hpp"
 
 namespace nullsat::portfolio {
 
-/// Gives a problem with no Boolean structure straight to a module.
+/// Gives the problem straight to a module, so that a check costs what has changed. Where there is Boolean structure the
+/// module gets an implicant, and the engine gives up unless that has a model or the bare atoms have none.
 class ConjunctionEngine final : public Engine {
 public:
     ConjunctionEngine(const Problem& problem, std::unique_ptr<Module> module)
         : problem_{problem}, module_{std::move(module)} {}
 
-    /// Brings the module up to date, and returns whether the problem is a conjunction of constraints; false too
-    /// if the budget runs out.
-    bool prepare(Budget& budget);
+    /// Brings the module up to date. Returns false if the budget runs out first, or at new Boolean structure unless it
+    /// `may_guess`.
+    bool prepare(bool may_guess, Budget& budget);
+    /// After `prepare`: whether the problem has Boolean structure.
+    [[nodiscard]] bool guesses() const { return !implicant_.empty(); }
+    /// Takes another engine's model as the guide for the next implicant.
+    void follow(const Engine& winner);
     /// After the problem has lost a level.
     void pop();
 
-    Answer run(Budget& budget) override { return module_->check(budget); }
+    Answer run(Budget& budget) override;
     [[nodiscard]] std::vector<Literal> core() const override;
     [[nodiscard]] const Model& model() const override { return module_->model(); }
-    [[nodiscard]] bool value(Literal /*input*/) const override { return false; }
+    [[nodiscard]] bool value(Literal input) const override { return implicant_.has(input); }
     void report(Statistics& statistics) const override { module_->report(statistics); }
 
 private:
-    /// The constraints of the first few of a list of literals.
+    /// An atom in the module, or else a formula of the implicant.
+    struct Part {
+        ConstraintId id;
+        Literal formula = 0;
+    };
+    /// The conjuncts of the first few of a list of literals.
     struct Stack {
         std::vector<Literal> literals;
         std::vector<std::size_t> starts;
-        std::vector<ConstraintId> ids;
+        std::vector<Part> parts;
     };
 
-    bool extend(Stack& stack, std::span<const Literal> literals, Budget& budget);
+    bool extend(Stack& stack, std::span<const Literal> literals, bool may_guess, Budget& budget);
     void shrink(Stack& stack, std::size_t size);
 
     const Problem& problem_;
     std::unique_ptr<Module> module_;
+    Implicant implicant_{problem_.circuit, *module_};
     Stack required_;
     Stack assumed_;
     std::vector<Literal> assumption_by_slot_;

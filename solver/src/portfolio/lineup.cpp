@@ -22,18 +22,18 @@ Lineup::Lineup(const Settings& settings) {
     chosen_.front() = has(EngineKind::cdcl);
 }
 
-std::uint64_t Lineup::weight(EngineKind kind, const sat::Circuit& circuit, bool is_conjunction) const {
+std::uint64_t Lineup::weight(EngineKind kind, const sat::Circuit& circuit, Reach reach) const {
     if (!has(kind)) {
         return 0;
     }
     if (kind == EngineKind::conjunction) {
-        return is_conjunction ? 3 : 0;
+        return reach == Reach::decide ? 3 : reach == Reach::guess ? 1 : 0;
     }
     // The other engines copy the whole problem, and add nothing on a linear one.
     constexpr std::size_t most_copied_nodes = 50000;
     const bool nonlinear = circuit.nonlinear_atoms() > 0;
     if (kind == EngineKind::cdcl) {
-        return !is_conjunction ? 2 : nonlinear && circuit.size() <= most_copied_nodes ? 1 : 0;
+        return reach != Reach::decide ? 2 : nonlinear && circuit.size() <= most_copied_nodes ? 1 : 0;
     }
     if (has(EngineKind::cdcl) && (!nonlinear || circuit.size() > most_copied_nodes)) {
         return 0;

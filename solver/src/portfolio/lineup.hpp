@@ -8,6 +8,9 @@ namespace nullsat::portfolio {
 enum class EngineKind : std::uint8_t { conjunction, cdcl, mcsat, local, cases };
 constexpr std::array<std::string_view, 5> engine_names{"conjunction", "cdcl", "mcsat", "local", "cases"};
 
+/// What the conjunction engine can do with a problem.
+enum class Reach : std::uint8_t { nothing, guess, decide };
+
 /// Which engines run, and with what share of the budget.
 class Lineup {
 public:
@@ -16,7 +19,7 @@ public:
 
     [[nodiscard]] bool has(EngineKind kind) const { return chosen_[static_cast<std::size_t>(kind)]; }
     /// 0 if the engine should sit this check out.
-    [[nodiscard]] std::uint64_t weight(EngineKind kind, const sat::Circuit& circuit, bool is_conjunction) const;
+    [[nodiscard]] std::uint64_t weight(EngineKind kind, const sat::Circuit& circuit, Reach reach) const;
 
 private:
     std::array<bool, engine_names.size()> chosen_{};

@@ -43,6 +43,7 @@ public:
         while (answer == Answer::unknown && !scheduler_.done() && !budget.exhausted()) {
             answer = scheduler_.take_turn(budget, [&](std::size_t kind, Budget& slice) { return run(kind, slice); });
         }
+        review_guess(answer);
         if (answer == Answer::unsat) {
             core = winner->core();
             std::sort(core.begin(), core.end());
@@ -112,15 +113,34 @@ private:
         if (!conjunction_ && lineup_.has(EngineKind::conjunction)) {
             conjunction_ = std::make_unique<ConjunctionEngine>(problem, catalog_.build(ring_, settings_.strategy));
         }
-        is_conjunction_ = conjunction_ && conjunction_->prepare(budget);
+        const bool may_guess = checks_until_guess_ == 0;
+        const bool prepared = conjunction_ && conjunction_->prepare(may_guess, budget);
+        reach_ = prepared && !conjunction_->guesses() ? Reach::decide
+                 : prepared && may_guess              ? Reach::guess
+                                                      : Reach::nothing;
         // The engines that start afresh each time must at least read the whole problem.
         constexpr std::uint64_t least_turn = 5000;
         constexpr std::uint64_t steps_per_node = 200;
         scheduler_.restart(least_turn + steps_per_node * problem.circuit.size());
         for (std::size_t kind = 0; kind < engine_names.size(); ++kind) {
-            if (const auto weight = lineup_.weight(static_cast<EngineKind>(kind), problem.circuit, is_conjunction_)) {
+            if (const auto weight = lineup_.weight(static_cast<EngineKind>(kind), problem.circuit, reach_)) {
                 scheduler_.enrol(kind, weight);
             }
+        }
+    }
+
+    // Each wrong guess in a row doubles the pause before the next.
+    void review_guess(Answer answer) {
+        const bool won = answer != Answer::unknown && winner == conjunction_.get();
+        if (reach_ != Reach::guess) {
+            checks_until_guess_ -= checks_until_guess_ > 0 ? 1 : 0;
+        } else if (won) {
+            pause_ = 0;
+        } else {
+            checks_until_guess_ = std::exchange(pause_, 2 * pause_ + 1);
+        }
+        if (answer == Answer::sat && !won && conjunction_ && reach_ != Reach::decide) {
+            conjunction_->follow(*winner);
         }
     }
 
@@ -138,7 +158,7 @@ private:
                 cdcl_ = std::make_unique<CdclEngine>(problem, catalog_.build(ring_, settings_.strategy),
                                                      sat::Cdcl::Settings{true, settings_.seed});
             }
-            cdcl_->limit_effort(is_conjunction_ ? Effort::refining : Effort::full);
+            cdcl_->limit_effort(reach_ == Reach::decide ? Effort::refining : Effort::full);
         } else if (find(kind) == nullptr) {
             snapshot_engines_[static_cast<std::size_t>(kind)] = std::make_unique<SnapshotEngine>(
                 snapshot_ ? *snapshot_ : snapshot_.emplace(problem), search_maker(kind, ring_, settings_.seed));
@@ -170,7 +190,9 @@ private:
     std::optional<Snapshot> snapshot_;
     std::array<std::unique_ptr<SnapshotEngine>, engine_names.size()> snapshot_engines_;
     strategy::Scheduler scheduler_;
-    bool is_conjunction_ = false;
+    Reach reach_ = Reach::nothing;
+    std::uint64_t checks_until_guess_ = 1; // The first check has nothing to build on.
+    std::uint64_t pause_ = 0;              // After the next wrong guess.
     std::array<Tally, engine_names.size()> tallies_;
     Statistics retired_;
 };

@@ -121,6 +121,25 @@ TEST_CASE("chains and many disequalities take steps in proportion to their numbe
     CHECK(is_solved_quickly([&](int i) { return ne(x[i % 70], x[70 + i / 70]); }));
 }
 
+TEST_CASE("a check costs what has moved since the last model") {
+    Ring ring;
+    SimplexModule module{ring};
+    for (int i = 0; i < 2000; ++i) {
+        module.add(lt(ring.fresh_variable(), ring.fresh_variable()));
+    }
+    REQUIRE(module.check() == Answer::sat);
+    const Constraint far = gt(ring.at(7) + ring.at(8), 100);
+    module.add(far);
+    CHECK(module.check(Budget{300}) == Answer::sat);
+    CHECK(far.holds(module.model()));
+
+    // The last value of δ is too large for this one.
+    const Variable x = ring.fresh_variable();
+    module.add(gt(x, 0));
+    module.add(lt(1000 * x, 1));
+    CHECK(module.check() == Answer::sat);
+}
+
 TEST_CASE("many disequalities agree with Fourier-Motzkin elimination") {
     std::map<Answer, int> answers;
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
