@@ -1,6 +1,7 @@
 #include "core/src/schema/team.hpp"
 
 #include <system_error>
+#include <utility>
 
 namespace nullsat::schema {
 namespace {
@@ -16,7 +17,8 @@ template <class Done> void linger(Done done) {
 } // namespace
 
 Team::~Team() {
-    announce({});
+    dismissed_ = true;
+    announce();
     for (std::thread& helper : helpers_) {
         helper.join();
     }
@@ -32,22 +34,21 @@ void Team::hire() try {
     threads_ = static_cast<unsigned>(helpers_.size() + 1);
 }
 
-void Team::announce(std::function<void(unsigned)> job) {
-    job_ = std::move(job);
-    busy_helpers_ = helpers_.size();
-    ++jobs_announced_;
-    jobs_announced_.notify_all();
+void Team::announce() {
+    ++announcements_;
+    announcements_.notify_all();
 }
 
 void Team::serve(unsigned worker) {
-    for (std::uint32_t served = 0;; ++served) {
-        linger([&] { return jobs_announced_ != served; });
-        jobs_announced_.wait(served);
-        if (!job_) {
-            return;
+    std::uint64_t served = 0;
+    for (std::uint32_t heard = 0; !dismissed_;) {
+        linger([&] { return announcements_ != heard; });
+        announcements_.wait(heard);
+        heard = announcements_;
+        if (entrants_++ < closed && std::exchange(served, jobs_) != jobs_) {
+            job_(worker);
         }
-        job_(worker);
-        --busy_helpers_;
+        --entrants_;
     }
 }
 
@@ -69,15 +70,19 @@ void Team::run(Budget& budget, const Work& work) {
             }
         }
     };
-    announce([&](unsigned worker) {
+    job_ = [&](unsigned worker) {
         Budget own;
         guarded(worker, own);
         helpers_spent += own.spent();
-    });
+    };
+    ++jobs_;
+    entrants_ -= closed;
+    announce();
     Budget own = budget.slice(Budget::unlimited);
     guarded(0, own);
-    linger([&] { return busy_helpers_ == 0; });
-    while (busy_helpers_ > 0) {
+    entrants_ += closed;
+    linger([&] { return entrants_ == closed; });
+    while (entrants_ != closed) {
         if (budget.exhausted()) {
             stop = true;
         }

@@ -33,8 +33,9 @@ public:
     Team& operator=(const Team&) = delete;
     ~Team();
 
-    /// Runs `work` on every thread at once, as worker 0 on the caller's. The workers share out the work among
-    /// themselves. Each gets a budget of its own, which ends when `budget` does or another worker throws.
+    /// Runs `work` as worker 0 on the caller's thread, and on each helper that arrives before that returns. So the
+    /// workers must share out the work among themselves. Each gets a budget of its own, which ends when `budget` does
+    /// or another worker throws.
     void run(Budget& budget, const Work& work);
     /// Calls `work(index, budget)` for each index below `count`. A thread takes `grain` of them at a time.
     template <class Each> void for_each(std::size_t count, std::size_t grain, Budget& budget, Each work) {
@@ -56,15 +57,19 @@ public:
     [[nodiscard]] unsigned size() const { return threads_; }
 
 private:
+    static constexpr std::uint32_t closed = std::uint32_t{1} << 31U;
+
     void hire();
-    void announce(std::function<void(unsigned worker)> job);
+    void announce();
     void serve(unsigned worker);
 
     unsigned threads_;
     std::vector<std::thread> helpers_;
-    std::function<void(unsigned worker)> job_; // Empty to dismiss the helpers.
-    std::atomic<std::uint32_t> jobs_announced_ = 0;
-    std::atomic<std::size_t> busy_helpers_ = 0;
+    std::function<void(unsigned worker)> job_;
+    std::uint64_t jobs_ = 0;
+    std::atomic<std::uint32_t> announcements_ = 0;
+    std::atomic<std::uint32_t> entrants_ = closed; // The helpers in the job, plus `closed` once no more may enter.
+    std::atomic<bool> dismissed_ = false;
 };
 
 } // namespace nullsat::schema

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <array>
+#include <latch>
 
 using namespace nullsat;
 
@@ -18,7 +19,11 @@ namespace {
 
 TEST_CASE("the work of all threads counts") {
     Budget budget;
-    schema::Team{3}.run(budget, [](unsigned worker, Budget& own) { own.charge(10 + worker); });
+    std::latch all_arrived{3};
+    schema::Team{3}.run(budget, [&](unsigned worker, Budget& own) {
+        all_arrived.arrive_and_wait();
+        own.charge(10 + worker);
+    });
     CHECK(budget.spent() == 33);
 }
 
@@ -36,7 +41,9 @@ TEST_CASE("a worker's exception stops the others, and is the one that is thrown"
 TEST_CASE("the caller's limit stops workers that outlast the caller's own share") {
     Budget budget;
     budget.limit_time(std::chrono::milliseconds{20});
-    const auto work = [](unsigned worker, Budget& own) {
+    std::latch both_arrived{2};
+    const auto work = [&](unsigned worker, Budget& own) {
+        both_arrived.arrive_and_wait();
         if (worker != 0) {
             work_for_ever(own);
         }
@@ -51,7 +58,11 @@ TEST_CASE("a team serves many jobs, also after a failure and after it has gone t
     std::this_thread::sleep_for(std::chrono::milliseconds{20});
     std::array<int, 3> jobs{};
     for (int job = 0; job < 100; ++job) {
-        team.run(budget, [&](unsigned worker, Budget&) { ++jobs.at(worker); });
+        std::latch all_arrived{3};
+        team.run(budget, [&](unsigned worker, Budget&) {
+            ++jobs.at(worker);
+            all_arrived.arrive_and_wait();
+        });
     }
     CHECK(jobs == std::array{100, 100, 100});
 }
