@@ -3,6 +3,7 @@
 #include "module/src/strategy/scheduler.hpp"
 #include "solver/src/portfolio/cdcl_engine.hpp"
 #include "solver/src/portfolio/conjunction_engine.hpp"
+#include "solver/src/portfolio/guess_pacer.hpp"
 #include "solver/src/portfolio/lineup.hpp"
 #include "solver/src/portfolio/shrink.hpp"
 
@@ -113,7 +114,7 @@ private:
         if (!conjunction_ && lineup_.has(EngineKind::conjunction)) {
             conjunction_ = std::make_unique<ConjunctionEngine>(problem, catalog_.build(ring_, settings_.strategy));
         }
-        const bool may_guess = checks_until_guess_ == 0;
+        const bool may_guess = pacer_.is_due(problem.circuit.size());
         const bool prepared = conjunction_ && conjunction_->prepare(may_guess, budget);
         reach_ = prepared && !conjunction_->guesses() ? Reach::decide
                  : prepared && may_guess              ? Reach::guess
@@ -129,16 +130,9 @@ private:
         }
     }
 
-    // Each wrong guess in a row doubles the pause before the next.
     void review_guess(Answer answer) {
         const bool won = answer != Answer::unknown && winner == conjunction_.get();
-        if (reach_ != Reach::guess) {
-            checks_until_guess_ -= checks_until_guess_ > 0 ? 1 : 0;
-        } else if (won) {
-            pause_ = 0;
-        } else {
-            checks_until_guess_ = std::exchange(pause_, 2 * pause_ + 1);
-        }
+        pacer_.note_check(reach_ == Reach::guess, won);
         if (answer == Answer::sat && !won && conjunction_ && reach_ != Reach::decide) {
             conjunction_->follow(*winner);
         }
@@ -191,8 +185,7 @@ private:
     std::array<std::unique_ptr<SnapshotEngine>, engine_names.size()> snapshot_engines_;
     strategy::Scheduler scheduler_;
     Reach reach_ = Reach::nothing;
-    std::uint64_t checks_until_guess_ = 1; // The first check has nothing to build on.
-    std::uint64_t pause_ = 0;              // After the next wrong guess.
+    GuessPacer pacer_;
     std::array<Tally, engine_names.size()> tallies_;
     Statistics retired_;
 };

@@ -1,3 +1,4 @@
+#include "solver/src/portfolio/guess_pacer.hpp"
 #include "solver/src/portfolio/implicant.hpp"
 #include "solver/src/portfolio/portfolio.hpp"
 
@@ -68,6 +69,20 @@ TEST_CASE_FIXTURE(Guess, "bans last until they are lifted, and fall on leaves on
     CHECK_FALSE(implicant.avoid(std::vector{fact}, budget));
     implicant.lift_bans();
     CHECK(implicant.complete(budget));
+}
+
+TEST_CASE("wrong guesses grow rare, and a right one ends the pauses") {
+    portfolio::GuessPacer pacer;
+    CHECK(pacer.is_due(1'000'000));
+    std::vector<int> guessed;
+    for (int check = 0; check < 36; ++check) {
+        const bool due = pacer.is_due(10);
+        pacer.note_check(due, check >= 32);
+        if (due) {
+            guessed.push_back(check);
+        }
+    }
+    CHECK(guessed == std::vector{1, 2, 4, 8, 16, 32, 33, 34, 35});
 }
 
 TEST_CASE("an easy check on many clauses costs about as many steps as on few") {
