@@ -56,8 +56,12 @@ bool MonomialTable::find(const Word* factor, std::span<const Word> monomials, Mo
     return largest != no_monomial;
 }
 
+MonomialId& MonomialTable::slot_for(const Word* factor, const Word* monomial) {
+    return slots_[probe<0>(first_slot<0>(factor, monomial), factor, monomial)];
+}
+
 MonomialId MonomialTable::add(const Word* factor, const Word* monomial) {
-    MonomialId& slot = slots_[probe<0>(first_slot<0>(factor, monomial), factor, monomial)];
+    MonomialId& slot = slot_for(factor, monomial);
     if (slot != no_monomial) {
         return slot;
     }
@@ -85,11 +89,7 @@ void MonomialTable::make_room() {
     slot_shift_ = 64 - static_cast<unsigned>(std::countr_zero(slots_.size()));
     storage_.resize(slots_.size() / slots_per_monomial * words_);
     for (MonomialId id = 0; id < size_; ++id) {
-        std::size_t slot = first_slot<0>(packing_->one(), at(id));
-        while (slots_[slot] != no_monomial) {
-            slot = (slot + 1) & (slots_.size() - 1);
-        }
-        slots_[slot] = id;
+        slot_for(packing_->one(), at(id)) = id;
     }
 }
 

@@ -30,6 +30,7 @@ private:
     [[nodiscard]] std::size_t probe(std::size_t slot, const Word* factor, const Word* monomial) const;
     template <std::size_t Words>
     bool find(const Word* factor, std::span<const Word> monomials, MonomialId* products) const;
+    MonomialId& slot_for(const Word* factor, const Word* monomial);
     MonomialId add(const Word* factor, const Word* monomial);
     void make_room();
 

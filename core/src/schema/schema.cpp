@@ -29,9 +29,11 @@ std::vector<Lead> complete(const std::vector<Lead>& generators, Selection select
             }
         }
         statistics.basis_size = pairs.basis().size();
-        next = pairs.select(selection);
+        if (constants_missing > 0) {
+            next = pairs.select(selection);
+        }
     };
-    while (!next.empty() && constants_missing > 0) {
+    while (!next.empty()) {
         selected = std::exchange(next, {});
         statistics.degree = selected.front().sugar - constant_degree;
         statistics.pairs_waiting = pairs.size() + selected.size();

@@ -44,12 +44,12 @@ void SimplexModule::assign_column(Column column, const Rational& value) {
 
 // Costs only what has moved, where every other way to a model costs the whole problem.
 bool SimplexModule::try_last_model(Budget& budget) {
-    const std::vector<std::pair<Column, Rational>> moves = relaxation_->simplex.take_moves();
+    const std::vector<Column> moved = relaxation_->simplex.take_moved();
     if (!has_model_) {
         return false;
     }
-    for (const auto& [column, value] : moves) {
-        assign_column(column, value);
+    for (const Column column : moved) {
+        assign_column(column, relaxation_->simplex.value(column));
     }
     return violated(budget).empty();
 }

@@ -278,13 +278,11 @@ std::vector<Rational> Simplex::solution(Budget& budget) {
     return values;
 }
 
-std::vector<std::pair<Column, Rational>> Simplex::take_moves() {
-    std::vector<std::pair<Column, Rational>> moves;
-    for (const Column column : std::exchange(moved_, {})) {
+std::vector<Column> Simplex::take_moved() {
+    for (const Column column : moved_) {
         columns_[column].moved = false;
-        moves.emplace_back(column, columns_[column].value.at(small_));
     }
-    return moves;
+    return std::exchange(moved_, {});
 }
 
 } // namespace nullsat::linear

@@ -39,9 +39,10 @@ public:
     void scatter(Budget& budget);
     /// After a successful `solve`: a solution with δ replaced, by column.
     [[nodiscard]] std::vector<Rational> solution(Budget& budget);
-    /// The columns other than slacks that have moved since the last call, with δ replaced as in the last `solution`.
-    /// That δ may be too large by now.
-    std::vector<std::pair<Column, Rational>> take_moves();
+    /// The columns other than slacks that have moved since the last call.
+    std::vector<Column> take_moved();
+    /// Of a column that is no slack, with δ replaced as in the last `solution`. That δ may be too large by now.
+    [[nodiscard]] Rational value(Column column) const { return columns_[column].value.at(small_); }
 
     [[nodiscard]] const Tableau& tableau() const { return tableau_; }
     [[nodiscard]] std::uint64_t pivots() const { return pivots_; }

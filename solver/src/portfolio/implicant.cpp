@@ -79,14 +79,26 @@ bool Implicant::is_supported(Literal leaf, Budget& budget) {
     return (variable_of(leaf) < guide_.booleans.size() && guide_.booleans[variable_of(leaf)]) == (leaf > 0);
 }
 
-Implicant::Rank Implicant::rank_leaf(Literal leaf, Budget& budget) {
-    if (banned_.contains(leaf)) {
-        return Rank::impossible;
+void Implicant::rank_leaf(Literal node, Ranks& ranks, Budget& budget) {
+    const bool is_in_use = has(node) || has(-node);
+    const Literal better = (is_in_use ? has(node) : is_supported(node, budget)) ? node : -node;
+    ranks[better] = is_in_use ? Rank::present : Rank::supported;
+    ranks[-better] = is_in_use ? Rank::opposed : Rank::unsupported;
+    for (const Literal leaf : {node, -node}) {
+        if (banned_.contains(leaf)) {
+            ranks[leaf] = Rank::impossible;
+        }
     }
-    if (has(leaf) || has(-leaf)) {
-        return has(leaf) ? Rank::present : Rank::opposed;
+}
+
+void Implicant::rank_gate(Literal node, Ranks& ranks) const {
+    for (const Literal gate : {node, -node}) {
+        Rank rank = gate == sat::Circuit::false_literal ? Rank::impossible : Rank::present;
+        for (const Literal part : best_parts(gate, ranks)) {
+            rank = std::min(rank, ranks.at(part));
+        }
+        ranks[gate] = rank;
     }
-    return is_supported(leaf, budget) ? Rank::supported : Rank::unsupported;
 }
 
 // Literals of the gate's children that imply it. The constants are gates without children.
@@ -118,16 +130,10 @@ Implicant::Ranks Implicant::rank_below(Literal formula, Budget& budget) {
     Ranks ranks;
     for (const Literal node : nodes) {
         budget.charge(10 + 4 * circuit_.children(node).size());
-        for (const Literal literal : {node, -node}) {
-            Rank rank = literal == sat::Circuit::false_literal ? Rank::impossible : Rank::present;
-            if (is_leaf(literal)) {
-                rank = rank_leaf(literal, budget);
-            } else {
-                for (const Literal part : best_parts(literal, ranks)) {
-                    rank = std::min(rank, ranks.at(part));
-                }
-            }
-            ranks[literal] = rank;
+        if (is_leaf(node)) {
+            rank_leaf(node, ranks, budget);
+        } else {
+            rank_gate(node, ranks);
         }
     }
     return ranks;

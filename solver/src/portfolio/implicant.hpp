@@ -50,7 +50,8 @@ private:
 
     [[nodiscard]] bool is_leaf(Literal literal) const;
     bool is_supported(Literal leaf, Budget& budget);
-    Rank rank_leaf(Literal leaf, Budget& budget);
+    void rank_leaf(Literal node, Ranks& ranks, Budget& budget);
+    void rank_gate(Literal node, Ranks& ranks) const;
     [[nodiscard]] std::vector<Literal> best_parts(Literal gate, const Ranks& ranks) const;
     Ranks rank_below(Literal formula, Budget& budget);
     std::optional<std::vector<Literal>> choose(Literal formula, Budget& budget);

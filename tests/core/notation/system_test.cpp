@@ -1,9 +1,7 @@
 #include "core/src/notation/system.hpp"
-#include "core/src/notation/writer.hpp"
+#include "tests/support/written_system.hpp"
 
 #include <doctest/doctest.h>
-
-#include <sstream>
 
 using namespace nullsat;
 
@@ -14,15 +12,7 @@ std::string echo(std::string_view text, const std::optional<Rational>& integers_
     Ring ring;
     Budget budget;
     try {
-        const notation::System system = notation::read_system(text, ring, integers_modulo, budget);
-        notation::Writer writer{ring, system.vectors ? std::optional{system.generators.front().size()} : std::nullopt};
-        std::vector<std::string> rows;
-        for (const std::vector<Polynomial>& row : system.generators) {
-            rows.push_back(writer.spell(row));
-        }
-        std::ostringstream out;
-        writer.write(out, system.scalars.modulus, rows);
-        return out.str();
+        return testing::written(ring, notation::read_system(text, ring, integers_modulo, budget));
     } catch (const InputError& error) {
         return error.what();
     }

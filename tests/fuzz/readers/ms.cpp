@@ -1,26 +1,16 @@
 // An .ms file is refused or read. What was read survives writing, and its basis reduces each generator to zero.
 #include "core/src/notation/system.hpp"
-#include "core/src/notation/writer.hpp"
 #include "tests/fuzz/readers/target.hpp"
+#include "tests/support/written_system.hpp"
 
 #include <nullsat/core/ideal.hpp>
 
 #include <algorithm>
-#include <sstream>
 
 namespace nullsat::fuzz {
 namespace {
 
-std::string written(const Ring& ring, const notation::System& system) {
-    notation::Writer writer{ring, system.vectors ? std::optional{system.generators.front().size()} : std::nullopt};
-    std::vector<std::string> rows;
-    for (const std::vector<Polynomial>& row : system.generators) {
-        rows.push_back(writer.spell(row));
-    }
-    std::ostringstream out;
-    writer.write(out, system.scalars.modulus, rows);
-    return out.str();
-}
+using testing::written;
 
 void try_system(std::string_view bytes, const std::optional<Rational>& integers_modulo, Order order) {
     Budget budget{30'000};
