@@ -14,7 +14,7 @@ endfunction()
 
 # Adds a folder's sources to a target. A unity build compiles them as one file.
 function(nullsat_add_folder target folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   file(RELATIVE_PATH group ${PROJECT_SOURCE_DIR} ${folder})
   string(MAKE_C_IDENTIFIER ${group} group)
@@ -22,12 +22,20 @@ function(nullsat_add_folder target folder)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
 endfunction()
 
+# The folders below `root` that hold sources, relative to it.
+function(nullsat_list_rooms result root)
+  file(GLOB_RECURSE rooms CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*.cpp)
+  list(TRANSFORM rooms REPLACE "/[^/]*$" "")
+  list(REMOVE_DUPLICATES rooms)
+  set(${result} ${rooms} PARENT_SCOPE)
+endfunction()
+
 # The library nullsat::LAYER, from the given rooms of LAYER/src or else from all of them.
 function(nullsat_layer layer)
   cmake_parse_arguments(arg "" "" ROOMS ${ARGN})
   set(root ${PROJECT_SOURCE_DIR}/${layer})
   if(NOT arg_ROOMS)
-    file(GLOB arg_ROOMS CONFIGURE_DEPENDS RELATIVE ${root}/src ${root}/src/*)
+    nullsat_list_rooms(arg_ROOMS ${root}/src)
   endif()
   add_library(nullsat_${layer} STATIC)
   add_library(nullsat::${layer} ALIAS nullsat_${layer})

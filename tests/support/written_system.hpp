@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/src/notation/system.hpp"
-#include "core/src/notation/writer.hpp"
+#include "core/src/text/system.hpp"
+#include "core/src/text/writer.hpp"
 
 #include <sstream>
 

@@ -1,16 +1,16 @@
 #include "module/src/strategy/builtin.hpp"
 
-#include "module/src/groebner/factory.hpp"
+#include "module/src/methods/groebner/factory.hpp"
 
 #ifndef NULLSAT_MINIMAL
-#include "module/src/covering/covering_module.hpp"
-#include "module/src/interval/interval_module.hpp"
-#include "module/src/linear/simplex_module.hpp"
-#include "module/src/local/local_module.hpp"
-#include "module/src/mcsat/mcsat_module.hpp"
-#include "module/src/search/search_module.hpp"
-#include "module/src/substitution/substitution_module.hpp"
-#include "module/src/subtropical/subtropical_module.hpp"
+#include "module/src/methods/cad/covering/covering_module.hpp"
+#include "module/src/methods/cad/mcsat/mcsat_module.hpp"
+#include "module/src/methods/interval/interval_module.hpp"
+#include "module/src/methods/model_search/local/local_module.hpp"
+#include "module/src/methods/model_search/repair/search_module.hpp"
+#include "module/src/methods/model_search/subtropical/subtropical_module.hpp"
+#include "module/src/methods/simplex/simplex_module.hpp"
+#include "module/src/methods/virtual_substitution/substitution_module.hpp"
 #endif
 
 namespace nullsat::strategy {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "module/src/contract/scheduler.hpp"
 #include "module/src/strategy/condition.hpp"
 #include "module/src/strategy/feed.hpp"
-#include "module/src/strategy/scheduler.hpp"
 
 namespace nullsat {
 

@@ -2,7 +2,7 @@
 
 #include "core/src/number/simplest.hpp"
 #include "core/src/polynomial/operations.hpp"
-#include "module/src/linear/simplex_module.hpp"
+#include "module/src/methods/simplex/simplex_module.hpp"
 
 #include <algorithm>
 

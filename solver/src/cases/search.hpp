@@ -1,6 +1,6 @@
 #pragma once
 
-#include "module/src/strategy/scheduler.hpp"
+#include "module/src/contract/scheduler.hpp"
 #include "solver/src/cases/linearisation.hpp"
 
 namespace nullsat::cases {

@@ -1,7 +1,7 @@
 #include "solver/src/cli/certificates.hpp"
 
 #include "solver/src/cli/files.hpp"
-#include "solver/src/encode/expander.hpp"
+#include "solver/src/lower/expander.hpp"
 #include "solver/src/term/conjuncts.hpp"
 
 #include <nullsat/module/certificate.hpp>

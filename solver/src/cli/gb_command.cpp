@@ -1,9 +1,9 @@
 #include "solver/src/cli/gb_command.hpp"
 
-#include "core/src/algebra/problem.hpp"
-#include "core/src/notation/system.hpp"
-#include "core/src/notation/writer.hpp"
-#include "core/src/schema/team.hpp"
+#include "core/src/basis/problem.hpp"
+#include "core/src/basis/schema/team.hpp"
+#include "core/src/text/system.hpp"
+#include "core/src/text/writer.hpp"
 #include "solver/src/cli/files.hpp"
 #include "solver/src/cli/gb_report.hpp"
 

@@ -1,6 +1,6 @@
 #include "solver/src/cli/gb_report.hpp"
 
-#include "core/src/f4/kernel.hpp"
+#include "core/src/basis/f4/kernel.hpp"
 
 #include <iomanip>
 #include <ostream>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/src/schema/task.hpp"
+#include "core/src/basis/schema/task.hpp"
 
 #include <chrono>
 #include <future>

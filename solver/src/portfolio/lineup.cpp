@@ -1,7 +1,7 @@
 #include "solver/src/portfolio/lineup.hpp"
 
-#include "module/src/local/search.hpp"
-#include "module/src/mcsat/search.hpp"
+#include "module/src/methods/cad/mcsat/search.hpp"
+#include "module/src/methods/model_search/local/search.hpp"
 #include "solver/src/cases/search.hpp"
 
 #include <algorithm>

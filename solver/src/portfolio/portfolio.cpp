@@ -1,6 +1,6 @@
 #include "solver/src/portfolio/portfolio.hpp"
 
-#include "module/src/strategy/scheduler.hpp"
+#include "module/src/contract/scheduler.hpp"
 #include "solver/src/portfolio/cdcl_engine.hpp"
 #include "solver/src/portfolio/conjunction_engine.hpp"
 #include "solver/src/portfolio/guess_pacer.hpp"

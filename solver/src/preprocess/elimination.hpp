@@ -1,6 +1,6 @@
 #pragma once
 
-#include "module/src/clauses/clause_set.hpp"
+#include "module/src/contract/clause_set.hpp"
 
 #include <map>
 

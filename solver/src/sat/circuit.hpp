@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/src/support/hash.hpp"
-#include "module/src/clauses/clause_set.hpp"
+#include "module/src/contract/clause_set.hpp"
 #include "solver/src/term/stack_index.hpp"
 
 namespace nullsat::sat {

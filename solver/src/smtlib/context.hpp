@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/src/encode/problem.hpp"
+#include "solver/src/smt/problem.hpp"
 #include "solver/src/smtlib/term_parser.hpp"
 
 namespace nullsat::smtlib {

@@ -1,5 +1,5 @@
 // An .ms file is refused or read. What was read survives writing, and its basis reduces each generator to zero.
-#include "core/src/notation/system.hpp"
+#include "core/src/text/system.hpp"
 #include "tests/fuzz/readers/target.hpp"
 #include "tests/support/written_system.hpp"
 

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/src/basis/f4/field.hpp"
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace nullsat::f4 {
+
+using Column = std::uint32_t;
+
+/// Rows are reduced this many at a time, one to a lane, so that a pivot is read once for all of them.
+constexpr std::size_t lane_count = 8;
+/// Up to this many pivots with the same columns are added in one pass.
+constexpr std::size_t bundle_size = 4;
+
+/// One column of the rows being reduced. Reduction is delayed: entries only stay within twice the prime's square.
+struct alignas(64) Lanes : std::array<std::int64_t, lane_count> {};
+
+/// A row, and the residue by which each lane multiplies it.
+struct Summand {
+    const Residue* coefficients;
+    const Lanes* factors;
+};
+
+/// Adds `factors * coefficients[i]` of each summand to `block[columns[i]]`. `square` is the prime's square.
+using Kernel = void (*)(Lanes* block, std::span<const Column> columns, const Summand* summands, std::int64_t square);
+
+struct Kernels {
+    const char* name;
+    /// For one summand, for two, and so on.
+    std::array<Kernel, bundle_size> for_summands;
+};
+
+/// The kernels that this processor can run, fastest first. The last is portable.
+std::vector<Kernels> available_kernels();
+
+} // namespace nullsat::f4

@@ -1,0 +1,288 @@
+#include "core/src/linear/simplex.hpp"
+
+#include <algorithm>
+
+namespace nullsat::linear {
+
+Column Simplex::add_column() {
+    tableau_.add_column();
+    columns_.emplace_back();
+    return static_cast<Column>(columns_.size() - 1);
+}
+
+Column Simplex::add_slack(Sum definition) {
+    const Column slack = add_column();
+    columns_[slack].definition = std::move(definition);
+    columns_[slack].asleep = true;
+    return slack;
+}
+
+void Simplex::assert_bound(Column column, Side side, Bound bound) {
+    State& state = columns_[column];
+    if (state.bounds[side].push(side, std::move(bound)) && !std::exchange(state.touched, true)) {
+        touched_.push_back(column);
+    }
+}
+
+void Simplex::retract(Column column, Side side, Reason reason) {
+    if (!columns_[column].bounds[side].pop(reason)) {
+        retractions_.push_back({column, side, reason});
+    }
+}
+
+void Simplex::finish_retracting() {
+    std::sort(retractions_.begin(), retractions_.end());
+    for (auto first = retractions_.begin(); first != retractions_.end();) {
+        const auto last = std::find_if(first, retractions_.end(), [&](const Retraction& other) {
+            return other.column != first->column || other.side != first->side;
+        });
+        columns_[first->column].bounds[first->side].erase(
+            first->side, static_cast<std::size_t>(last - first), [&](Reason reason) {
+                return std::binary_search(first, last, Retraction{first->column, first->side, reason});
+            });
+        first = last;
+    }
+    retractions_.clear();
+}
+
+bool Simplex::is_fixed(Column column) const {
+    const Bound* low = bound(column, lower);
+    const Bound* high = bound(column, upper);
+    return low != nullptr && high != nullptr && low->value == high->value;
+}
+
+bool Simplex::is_unbounded(Column column) const {
+    return bound(column, lower) == nullptr && bound(column, upper) == nullptr;
+}
+
+bool Simplex::admits(Column column, const DeltaRational& value) const {
+    const Bound* low = bound(column, lower);
+    const Bound* high = bound(column, upper);
+    return (low == nullptr || low->value <= value) && (high == nullptr || value <= high->value);
+}
+
+bool Simplex::violates(Column column, Side side) const {
+    const Bound* limit = bound(column, side);
+    return limit != nullptr && tighter(side, limit->value, columns_[column].value);
+}
+
+void Simplex::enqueue(Column basic) {
+    if (!columns_[basic].queued && (violates(basic, lower) || violates(basic, upper))) {
+        columns_[basic].queued = true;
+        suspects_.push(basic);
+    }
+}
+
+void Simplex::wake(Column slack, Budget& budget) {
+    State& state = columns_[slack];
+    state.asleep = false;
+    state.value = {};
+    for (const Summand& summand : state.definition) {
+        state.value.add_multiple(summand.coefficient, columns_[summand.column].value);
+    }
+    budget.spend(tableau_.add_row(slack, state.definition));
+}
+
+// Drops the rows of unbounded slacks in which `column` occurs, before a pivot would rewrite them.
+void Simplex::rest_rows_of(Column column) {
+    for (std::size_t place = tableau_.occurrences(column).size(); place-- > 0;) {
+        const Column basic = tableau_.occurrences(column)[place].basic;
+        if (!columns_[basic].definition.empty() && is_unbounded(basic)) {
+            tableau_.drop_row(basic);
+            columns_[basic].asleep = true;
+        }
+    }
+}
+
+void Simplex::note_move(Column column) {
+    if (State& state = columns_[column]; state.definition.empty() && !std::exchange(state.moved, true)) {
+        moved_.push_back(column);
+    }
+}
+
+void Simplex::move(Column column, const DeltaRational& step, Budget& budget) {
+    columns_[column].value.add_multiple(1, step);
+    note_move(column);
+    for (const Tableau::Occurrence at : tableau_.occurrences(column)) {
+        columns_[at.basic].value.add_multiple(tableau_.coefficient(at), step);
+        note_move(at.basic);
+        enqueue(at.basic);
+    }
+    budget.spend(1 + 2 * tableau_.occurrences(column).size() * step.real.words());
+}
+
+// Brings each non-basic column within its new bounds, and queues the basic ones that are outside theirs.
+bool Simplex::absorb_bounds(Budget& budget) {
+    for (; !touched_.empty(); touched_.pop_back()) {
+        budget.charge(2);
+        const Column column = touched_.back();
+        const Bound* low = bound(column, lower);
+        const Bound* high = bound(column, upper);
+        if (low != nullptr && high != nullptr && low->value > high->value) {
+            conflict_ = {low->reason, high->reason};
+            return false;
+        }
+        columns_[column].touched = false;
+        if (columns_[column].asleep && !is_unbounded(column)) {
+            wake(column, budget);
+        }
+        if (tableau_.is_basic(column)) {
+            enqueue(column);
+        } else if (violates(column, lower) || violates(column, upper)) {
+            move(column, (violates(column, lower) ? low : high)->value - columns_[column].value, budget);
+        }
+    }
+    return true;
+}
+
+// Prefers free columns, which never leave again, and then short ones; Bland's rule takes over to rule out cycles.
+const Tableau::Entry* Simplex::select_entering(Column basic, Side side) const {
+    const bool bland = may_cycle();
+    const Tableau::Entry* best = nullptr;
+    std::pair<std::uint64_t, std::uint64_t> best_cost;
+    for (const Tableau::Entry& entry : tableau_.row(basic)) {
+        const Side towards = entry.coefficient.sign() > 0 ? opposite(side) : side;
+        const Bound* limit = bound(entry.column, towards);
+        if (limit != nullptr && limit->value == columns_[entry.column].value) {
+            continue;
+        }
+        const std::uint64_t length = tableau_.occurrences(entry.column).size();
+        const std::uint64_t shuffle = (entry.column + pivots_) * 0x9e3779b97f4a7c15U;
+        const std::pair<std::uint64_t, std::uint64_t> cost{
+            bland ? 0 : length + (is_unbounded(entry.column) ? 0 : length), bland ? entry.column : shuffle};
+        if (best == nullptr || cost < best_cost) {
+            best = &entry;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+// Whether a non-basic column can take this step without breaking a bound that holds.
+bool Simplex::can_move(Column column, const DeltaRational& step, Budget& budget) const {
+    const auto bears = [&](Column moved, const Rational& rate) {
+        budget.spend(2);
+        DeltaRational value = columns_[moved].value;
+        value.add_multiple(rate, step);
+        return admits(moved, value) || !admits(moved, columns_[moved].value);
+    };
+    const auto row_bears = [&](Tableau::Occurrence at) { return bears(at.basic, tableau_.coefficient(at)); };
+    const std::span<const Tableau::Occurrence> rows = tableau_.occurrences(column);
+    return bears(column, 1) && std::all_of(rows.begin(), rows.end(), row_bears);
+}
+
+// Mends a short row by moving one column alone. Pivots would fill in the tableau of a chain x1 < x2 < ….
+bool Simplex::shift(Column basic, Side side, Budget& budget) {
+    constexpr std::size_t longest = 4;
+    // Away from the vertices, nothing else keeps the numbers short.
+    constexpr std::size_t most_bits = 48;
+    if (tableau_.row(basic).size() > longest || may_cycle()) {
+        return false;
+    }
+    const DeltaRational gap = bound(basic, side)->value - columns_[basic].value;
+    for (const Tableau::Entry& entry : tableau_.row(basic)) {
+        if (tableau_.occurrences(entry.column).size() > longest) {
+            continue;
+        }
+        const DeltaRational step = gap * entry.coefficient.inverse();
+        if (step.real.bits() + step.delta.bits() <= most_bits && can_move(entry.column, step, budget)) {
+            move(entry.column, step, budget);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool Simplex::repair(Column basic, Side side, Budget& budget) {
+    const Tableau::Entry* entry = select_entering(basic, side);
+    budget.spend(tableau_.row(basic).size());
+    if (entry == nullptr) {
+        conflict_ = {bound(basic, side)->reason};
+        for (const Tableau::Entry& blocked : tableau_.row(basic)) {
+            conflict_.push_back(bound(blocked.column, blocked.coefficient.sign() > 0 ? opposite(side) : side)->reason);
+        }
+        return false;
+    }
+    const Column entering = entry->column;
+    const DeltaRational step = (bound(basic, side)->value - columns_[basic].value) * entry->coefficient.inverse();
+    rest_rows_of(entering);
+    move(entering, step, budget);
+    budget.spend(tableau_.pivot(basic, entering));
+    enqueue(entering);
+    ++pivots_;
+    ++pivots_without_result_;
+    return true;
+}
+
+bool Simplex::solve(Budget& budget) {
+    bool feasible = absorb_bounds(budget);
+    while (feasible && !suspects_.empty()) {
+        budget.charge();
+        const Column column = suspects_.top();
+        const Side side = violates(column, lower) ? lower : upper;
+        if (tableau_.is_basic(column) && violates(column, side)) {
+            feasible = shift(column, side, budget) || repair(column, side, budget);
+        } else {
+            suspects_.pop();
+            columns_[column].queued = false;
+        }
+    }
+    pivots_without_result_ = 0;
+    return feasible;
+}
+
+void Simplex::scatter(Budget& budget) {
+    for (Column column = 0; column < columns_.size(); ++column) {
+        if (tableau_.is_basic(column) || columns_[column].asleep) {
+            continue;
+        }
+        budget.charge();
+        for (const int direction : {1, -1}) {
+            if (const DeltaRational step{0, direction * (std::int64_t{column} + 1)}; can_move(column, step, budget)) {
+                move(column, step, budget);
+                break;
+            }
+        }
+    }
+}
+
+std::vector<Rational> Simplex::solution(Budget& budget) {
+    budget.charge(2 * columns_.size());
+    small_ = 1;
+    for (Column column = 0; column < columns_.size(); ++column) {
+        const DeltaRational& value = columns_[column].value;
+        for (const Side side : {lower, upper}) {
+            const Bound* limit = bound(column, side);
+            if (limit == nullptr || limit->value.delta == value.delta) {
+                continue;
+            }
+            // A power of two keeps the model's numbers short.
+            const DeltaRational room = side == lower ? value - limit->value : limit->value - value;
+            while (room.at(small_).sign() < 0) {
+                budget.charge(small_.words());
+                small_ *= small_.bits() < 16 ? Rational{1, 2} : small_;
+            }
+        }
+    }
+    std::vector<Rational> values(columns_.size());
+    for (Column column = 0; column < columns_.size(); ++column) {
+        const State& state = columns_[column];
+        if (!state.asleep) {
+            values[column] = state.value.at(small_);
+            continue;
+        }
+        for (const Summand& summand : state.definition) {
+            values[column] += summand.coefficient * values[summand.column];
+        }
+    }
+    return values;
+}
+
+std::vector<Column> Simplex::take_moved() {
+    for (const Column column : moved_) {
+        columns_[column].moved = false;
+    }
+    return std::exchange(moved_, {});
+}
+
+} // namespace nullsat::linear

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/src/linear/bound_stack.hpp"
+#include "core/src/linear/tableau.hpp"
+
+#include <array>
+#include <optional>
+#include <queue>
+
+namespace nullsat::linear {
+
+/// The general simplex of Dutertre and de Moura. Bounds can be retracted in any order, and the assignment stays.
+/// A slack has a row only while it needs one, so atoms that are not asserted cost nothing in a pivot.
+class Simplex {
+public:
+    Column add_column();
+    /// `definition` is a sum of columns that are not slacks.
+    Column add_slack(Sum definition);
+    [[nodiscard]] std::size_t size() const { return columns_.size(); }
+    /// Empty unless the column is a slack.
+    [[nodiscard]] const Sum& definition(Column column) const { return columns_[column].definition; }
+
+    void assert_bound(Column column, Side side, Bound bound);
+    /// Takes effect at once for the newest bound on that side, and for any other in `finish_retracting`.
+    void retract(Column column, Side side, Reason reason);
+    /// One pass over a column's bounds serves all its retractions.
+    void finish_retracting();
+    /// The tightest one, or null.
+    [[nodiscard]] const Bound* bound(Column column, Side side) const {
+        return columns_[column].bounds[side].tightest();
+    }
+    [[nodiscard]] bool is_fixed(Column column) const;
+
+    /// Finds an assignment within the bounds, or else a `conflict`. May throw `BudgetExhausted`.
+    bool solve(Budget& budget);
+    /// Bounds that a Farkas combination shows to be infeasible.
+    [[nodiscard]] const std::vector<Reason>& conflict() const { return conflict_; }
+    /// After a successful `solve`: moves each non-basic column that has room by a distance of its own.
+    void scatter(Budget& budget);
+    /// After a successful `solve`: a solution with δ replaced, by column.
+    [[nodiscard]] std::vector<Rational> solution(Budget& budget);
+    /// The columns other than slacks that have moved since the last call.
+    std::vector<Column> take_moved();
+    /// Of a column that is no slack, with δ replaced as in the last `solution`. That δ may be too large by now.
+    [[nodiscard]] Rational value(Column column) const { return columns_[column].value.at(small_); }
+
+    [[nodiscard]] const Tableau& tableau() const { return tableau_; }
+    [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
+
+private:
+    struct State {
+        DeltaRational value;
+        std::array<BoundStack, 2> bounds;
+        Sum definition;
+        bool asleep = false; // A slack that is not in the tableau; its value is stale.
+        bool queued = false;
+        bool touched = false;
+        bool moved = false;
+    };
+
+    struct Retraction {
+        Column column;
+        Side side;
+        Reason reason;
+
+        friend auto operator<=>(const Retraction&, const Retraction&) = default;
+    };
+
+    [[nodiscard]] bool admits(Column column, const DeltaRational& value) const;
+    [[nodiscard]] bool violates(Column column, Side side) const;
+    [[nodiscard]] bool is_unbounded(Column column) const;
+    bool absorb_bounds(Budget& budget);
+    void wake(Column slack, Budget& budget);
+    void rest_rows_of(Column column);
+    void enqueue(Column basic);
+    void note_move(Column column);
+    void move(Column column, const DeltaRational& step, Budget& budget);
+    [[nodiscard]] bool can_move(Column column, const DeltaRational& step, Budget& budget) const;
+    bool shift(Column basic, Side side, Budget& budget);
+    bool repair(Column basic, Side side, Budget& budget);
+    [[nodiscard]] bool may_cycle() const { return pivots_without_result_ > 1000 + 2 * columns_.size(); }
+    [[nodiscard]] const Tableau::Entry* select_entering(Column basic, Side side) const;
+
+    Tableau tableau_;
+    std::vector<State> columns_;
+    std::vector<Column> touched_; // Their bounds were tightened since the last solve.
+    std::vector<Column> moved_;
+    Rational small_ = 1; // Stands for δ.
+    std::priority_queue<Column, std::vector<Column>, std::greater<>> suspects_;
+    std::vector<Retraction> retractions_;
+    std::vector<Reason> conflict_;
+    std::uint64_t pivots_ = 0;
+    std::uint64_t pivots_without_result_ = 0;
+};
+
+} // namespace nullsat::linear

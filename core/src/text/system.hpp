@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/src/text/parser.hpp"
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace nullsat::notation {
+
+/// The contents of an `.ms` file: variables, a characteristic, then polynomials or vectors between commas.
+struct System {
+    Scalars scalars;
+    bool vectors = false;
+    /// One polynomial each, unless they are vectors. Zeros are kept, so that positions mean what the file says.
+    std::vector<std::vector<Polynomial>> generators;
+};
+
+/// Declares the file's variables in `ring`, which must be empty. Coefficients are in a field, unless
+/// `integers_modulo` asks for Z (0) or Z/N. Throws `InputError`, with line and column.
+System read_system(std::string_view bytes, Ring& ring, const std::optional<Rational>& integers_modulo, Budget& budget);
+
+} // namespace nullsat::notation

@@ -1,0 +1,101 @@
+#include "module/src/methods/cad/mcsat/solver.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace nullsat::mcsat {
+
+/// Finds `x` a value, or else a conflict: the cover's sources, and a region over which it stays a cover.
+std::optional<Solver::Conflict> Solver::settle(VariableIndex x, Budget& whole) {
+    Budget budget = whole.slice(patience_);
+    RealState& real = reals_[x];
+    if (real.line.settle(sample_, budget)) {
+        return std::nullopt;
+    }
+    if (style_.dynamic) {
+        agenda_.bump(problem_booleans_ + x);
+    }
+    const std::vector<cell::Piece> cover = real.line.cover(budget);
+    std::optional<std::vector<cell::Condition>> region =
+        style_.follows_equations ? anchored_point(x, cover, budget) : std::nullopt;
+    if (!region) {
+        region = cell::Explanation{sample_, real.line, cover, style_.signs, budget}.conditions();
+    }
+    Conflict conflict;
+    for (const cell::Condition& condition : *region) {
+        conflict.push_back(negation(true_literal(condition)));
+    }
+    for (const cell::Piece& piece : cover) {
+        add_source(conflict, real.sources[piece.obstacle], real.line[piece.obstacle]);
+    }
+    return conflict;
+}
+
+/// If equations tie the cover's other variables to one irrational point, that point. Any larger region would be of no
+/// use, and projecting through a tower of equations multiplies their degrees.
+std::optional<std::vector<cell::Condition>> Solver::anchored_point(VariableIndex x, std::span<const cell::Piece> cover,
+                                                                   Budget& budget) {
+    std::set<VariableIndex> reached{x};
+    std::vector<VariableIndex> open;
+    const auto reach = [&](const cell::Condition& condition) {
+        const Monomial& powers = pool_.degrees(condition.polynomial);
+        return std::all_of(powers.begin(), powers.end(), [&](const Power& power) {
+            if (power.variable != x && !reals_[power.variable].line.has_equation()) {
+                return false;
+            }
+            if (reached.insert(power.variable).second) {
+                open.push_back(power.variable);
+            }
+            return true;
+        });
+    };
+    for (const cell::Piece& piece : cover) {
+        const cell::Obstacle& obstacle = reals_[x].line[piece.obstacle];
+        if (!std::all_of(obstacle.begin(), obstacle.end(), reach)) {
+            return std::nullopt;
+        }
+    }
+    std::vector<cell::Condition> point;
+    bool is_irrational = false;
+    while (!open.empty()) {
+        budget.charge(8);
+        const VariableIndex y = open.back();
+        open.pop_back();
+        const std::optional<cell::Condition> anchor = reals_[y].line.anchor(sample_, budget);
+        if (!anchor || !reach(*anchor)) {
+            return std::nullopt;
+        }
+        point.push_back(*anchor);
+        is_irrational = is_irrational || !sample_[y].is_rational();
+    }
+    return is_irrational ? std::optional{std::move(point)} : std::nullopt;
+}
+
+/// Of a condition that holds at the fixed variables.
+Lit Solver::true_literal(const cell::Condition& condition) {
+    const auto [literal, is_new] = atoms_.add(condition);
+    if (is_new) {
+        register_boolean(boolean_of(literal));
+    }
+    if (truth_[literal] == Truth::open) {
+        record_evaluation(literal);
+    }
+    return literal;
+}
+
+/// Adds the false literals on account of which the obstacle stands.
+void Solver::add_source(Conflict& conflict, Source source, const cell::Obstacle& obstacle) {
+    if (source.clause == decided) {
+        conflict.push_back(negation(source.literal));
+        return;
+    }
+    clauses_[source.clause].used = conflicts_;
+    for (const Lit literal : clauses_[source.clause].literals) {
+        if (!atoms_.is_atom(boolean_of(literal)) ||
+            std::find(obstacle.begin(), obstacle.end(), atoms_.denial(literal)) == obstacle.end()) {
+            conflict.push_back(literal);
+        }
+    }
+}
+
+} // namespace nullsat::mcsat

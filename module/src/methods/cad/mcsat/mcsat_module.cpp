@@ -1,0 +1,82 @@
+#include "module/src/methods/cad/mcsat/mcsat_module.hpp"
+
+#include "module/src/methods/cad/mcsat/race.hpp"
+
+#include <algorithm>
+
+namespace nullsat::mcsat {
+
+struct McsatModule::Attempt {
+    Attempt(cell::Pool& pool, std::vector<ConstraintId> present) : ids{std::move(present)}, race{pool, problem, 0} {}
+
+    /// In the order of the problem's assumptions.
+    std::vector<ConstraintId> ids;
+    Problem problem;
+    Race race;
+};
+
+McsatModule::McsatModule(Ring& ring) : Module{ring} {}
+
+McsatModule::~McsatModule() = default;
+
+void McsatModule::on_add(ConstraintId /*id*/, const Constraint& /*constraint*/) {
+    abandon_attempt();
+}
+
+void McsatModule::on_remove(ConstraintId /*id*/) {
+    abandon_attempt();
+}
+
+void McsatModule::abandon_attempt() {
+    if (attempt_ != nullptr) {
+        conflicts_ += attempt_->race.conflicts();
+        attempt_.reset();
+    }
+}
+
+Answer McsatModule::on_check(Budget& budget, Effort effort) {
+    if (effort == Effort::quick) {
+        return Answer::unknown;
+    }
+    if (attempt_ == nullptr) {
+        if (violated(budget).empty()) {
+            return Answer::sat;
+        }
+        if (pool_ == nullptr || pool_->has_outgrown(size())) {
+            pool_ = std::make_unique<cell::Pool>();
+        }
+        attempt_ = std::make_unique<Attempt>(*pool_, constraints());
+    }
+    std::vector<Lit>& assumptions = attempt_->problem.assumptions;
+    while (assumptions.size() < attempt_->ids.size()) {
+        assumptions.push_back(
+            attempt_->problem.literal_of(constraint(attempt_->ids[assumptions.size()]), *pool_, budget));
+    }
+    const Answer answer = attempt_->race.run(budget);
+    if (answer == Answer::unsat) {
+        std::vector<Lit> core = attempt_->race.winner().core();
+        std::sort(core.begin(), core.end());
+        std::vector<bool> is_named(core.size());
+        std::vector<ConstraintId> subset;
+        for (std::size_t i = 0; i < assumptions.size(); ++i) {
+            const auto position =
+                static_cast<std::size_t>(std::lower_bound(core.begin(), core.end(), assumptions[i]) - core.begin());
+            if (position < core.size() && core[position] == assumptions[i] && !is_named[position]) {
+                is_named[position] = true;
+                subset.push_back(attempt_->ids[i]);
+            }
+        }
+        return conflict(std::move(subset));
+    }
+    for (VariableIndex x = 0; answer == Answer::sat && x < pool_->ring().size(); ++x) {
+        assign(pool_->outside(x), attempt_->race.winner().real(x));
+    }
+    return answer;
+}
+
+void McsatModule::report(Statistics& statistics) const {
+    Module::report(statistics);
+    statistics["mcsat.conflicts"] += conflicts_ + (attempt_ != nullptr ? attempt_->race.conflicts() : 0);
+}
+
+} // namespace nullsat::mcsat

@@ -1,0 +1,67 @@
+#include "module/src/methods/cad/mcsat/search.hpp"
+
+#include "module/src/methods/cad/mcsat/race.hpp"
+
+namespace nullsat::mcsat {
+
+struct Search::State {
+    State(const ClauseSet& clauses, std::uint64_t seed) : input{clauses}, race{pool, problem, seed} {}
+
+    void translate(Budget& budget) {
+        while (literals.size() < input.atoms.size()) {
+            budget.charge();
+            const std::optional<Constraint>& atom = input.atoms[literals.size()];
+            literals.push_back(atom ? problem.literal_of(*atom, pool, budget) : positive(problem.atoms.add_boolean()));
+        }
+        for (; translated_clauses < input.clauses.size(); ++translated_clauses) {
+            const Clause& clause = input.clauses[translated_clauses];
+            budget.charge(2 + clause.size() / 4);
+            std::vector<Lit>& translation = problem.clauses.emplace_back();
+            for (const Literal literal : clause) {
+                const Lit known = literals[variable_of(literal)];
+                translation.push_back(literal > 0 ? known : negation(known));
+            }
+        }
+        if (!std::exchange(is_linked, true)) {
+            problem.link_signs();
+        }
+    }
+
+    const ClauseSet& input;
+    cell::Pool pool;
+    Problem problem;
+    Race race;
+    /// By the input's Boolean variable.
+    std::vector<Lit> literals{Problem::truth};
+    std::size_t translated_clauses = 0;
+    bool is_linked = false;
+};
+
+Search::Search(Ring& /*ring*/, const ClauseSet& clauses, std::uint64_t seed)
+    : state_{std::make_unique<State>(clauses, seed)} {}
+
+Search::~Search() = default;
+
+Answer Search::run(Budget& budget) {
+    state_->translate(budget);
+    return state_->race.run(budget);
+}
+
+Solution Search::solution() const {
+    const Solver& winner = state_->race.winner();
+    Solution solution;
+    for (VariableIndex x = 0; x < state_->pool.ring().size(); ++x) {
+        solution.reals.set(state_->pool.outside(x), winner.real(x));
+    }
+    for (const Lit literal : state_->literals) {
+        solution.booleans.push_back(winner.is_true(literal));
+    }
+    return solution;
+}
+
+void Search::report(Statistics& statistics) const {
+    statistics["mcsat.conflicts"] += state_->race.conflicts();
+    statistics["mcsat.polynomials"] += state_->pool.size();
+}
+
+} // namespace nullsat::mcsat

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/src/support/debt.hpp"
+#include "module/src/methods/interval/box.hpp"
+
+#include <span>
+
+namespace nullsat::interval {
+
+/// Traces a conflict back through the trail, until its only events are decisions. Both lists come back ascending.
+/// `refutations` are what the causes of that kind refer to. Adds its cost to `debt`.
+Conflict analyse(Conflict conflict, const Network& network, const Box& box, std::span<const Conflict> refutations,
+                 Debt& debt);
+
+} // namespace nullsat::interval

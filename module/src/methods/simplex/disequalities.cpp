@@ -1,0 +1,75 @@
+#include "module/src/methods/simplex/simplex_module.hpp"
+
+#include <algorithm>
+
+// The solutions form a convex set, so each disequality can be tested alone: a short step towards a solution that meets
+// it breaks none of those that hold already.
+namespace nullsat::linear {
+namespace {
+
+void step_towards(std::vector<Rational>& values, const std::vector<Rational>& target,
+                  std::span<const Atom* const> disequalities, Budget& budget) {
+    Rational step = 1;
+    const auto blend = [&](Column at) { return values[at] + step * (target[at] - values[at]); };
+    const auto breaks = [&](const Atom* atom) {
+        return values[atom->column] != atom->threshold && blend(atom->column) == atom->threshold;
+    };
+    for (; std::any_of(disequalities.begin(), disequalities.end(), breaks); step /= 2) {
+        budget.charge(disequalities.size());
+    }
+    budget.spend(disequalities.size() + values.size());
+    for (Column column = 0; column < values.size(); ++column) {
+        values[column] = blend(column);
+    }
+}
+
+} // namespace
+
+// A solution that also meets this bound, if there is one.
+std::optional<std::vector<Rational>> SimplexModule::solve_with(const Atom& bound, Budget& budget) {
+    Simplex& simplex = relaxation_->simplex;
+    assert_temporary(bound, {});
+    auto solution = simplex.solve(budget) ? std::optional{simplex.solution(budget)} : std::nullopt;
+    retract_temporaries(temporaries_.size() - 1);
+    return solution;
+}
+
+// `values` is the simplex's solution. Returns a conflict if a disequality cannot be met.
+std::optional<std::vector<Reason>> SimplexModule::avoid_disequalities(std::vector<Rational>& values, Budget& budget) {
+    Simplex& simplex = relaxation_->simplex;
+    std::vector<const Atom*> disequalities;
+    std::vector<Reason> slots;
+    for (const auto& [id, atom] : asserted_) {
+        if (atom && atom->relation == Relation::ne) {
+            disequalities.push_back(&*atom);
+            slots.push_back(id.slot);
+        }
+    }
+    const auto is_broken = [&](const Atom* atom) { return values[atom->column] == atom->threshold; };
+    // A solve for each would be quadratic, and a general point meets most of them.
+    if (constexpr int many = 16; std::count_if(disequalities.begin(), disequalities.end(), is_broken) >= many) {
+        simplex.scatter(budget);
+        values = simplex.solution(budget);
+    }
+    for (std::size_t index = 0; index < disequalities.size(); ++index) {
+        const Atom& atom = *disequalities[index];
+        std::vector<Reason> reasons{slots[index]};
+        for (const Relation side : {Relation::gt, Relation::lt}) {
+            if (!is_broken(&atom)) {
+                break;
+            }
+            if (const auto target = solve_with({atom.column, atom.threshold, side}, budget)) {
+                step_towards(values, *target, disequalities, budget);
+            } else {
+                std::copy_if(simplex.conflict().begin(), simplex.conflict().end(), std::back_inserter(reasons),
+                             [&](Reason reason) { return reason != first_temporary + temporaries_.size(); });
+            }
+        }
+        if (is_broken(&atom)) {
+            return reasons;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace nullsat::linear

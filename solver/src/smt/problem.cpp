@@ -1,0 +1,201 @@
+#include "solver/src/smt/problem.hpp"
+
+#include "solver/src/lower/encoder.hpp"
+
+#include <unordered_set>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace nullsat::encode {
+
+/// All that can be rebuilt from the assertions.
+struct Problem::Engine {
+    explicit Engine(const term::Store& store) : encoder{store, ring, portfolio} {}
+
+    Ring ring;
+    portfolio::Portfolio portfolio{ring};
+    Encoder encoder;
+    std::size_t encoded_assertions = 0;
+    std::size_t levels = 0;
+    /// The literals of the tracked assertions, then those of the last check's assumptions.
+    std::vector<Literal> assumed;
+    std::vector<std::size_t> tracked_positions;
+};
+
+Problem::Problem(term::Store& store, const Catalog& catalog) : store_{store}, catalog_{catalog}, evaluator_{store} {}
+
+Problem::~Problem() = default;
+
+void Problem::configure(const portfolio::Settings& settings) {
+    engine().portfolio.configure(settings, catalog_);
+    settings_ = settings;
+}
+
+void Problem::add(Ref formula, bool tracked) {
+    tracked_.resize(assertions_.size());
+    tracked_.push_back(tracked);
+    assertions_.push_back(formula);
+}
+
+void Problem::add_unknown() {
+    first_incomplete_level_ = first_incomplete_level_.value_or(level_starts_.size());
+}
+
+void Problem::push() {
+    level_starts_.push_back(assertions_.size());
+}
+
+void Problem::pop(std::size_t kept_terms) {
+    if (first_incomplete_level_ == level_starts_.size()) {
+        first_incomplete_level_.reset();
+    }
+    assertions_.resize(level_starts_.back());
+    level_starts_.pop_back();
+    forget_terms(kept_terms);
+    if (!engine_ || engine_->levels <= level_starts_.size()) {
+        return;
+    }
+    engine_->encoder.pop();
+    engine_->portfolio.pop();
+    --engine_->levels;
+    engine_->encoded_assertions = assertions_.size();
+    while (!engine_->tracked_positions.empty() && engine_->tracked_positions.back() >= assertions_.size()) {
+        engine_->tracked_positions.pop_back();
+    }
+}
+
+void Problem::forget_terms(std::size_t kept_terms) {
+    evaluator_.truncate(kept_terms);
+    store_.truncate(kept_terms);
+}
+
+void Problem::clear() {
+    engine_.reset();
+    assertions_.clear();
+    level_starts_.clear();
+    first_incomplete_level_.reset();
+}
+
+Answer Problem::check(std::span<const Ref> assumptions, Budget& budget) {
+    Answer answer = Answer::unknown;
+    bool out_of_memory = false;
+    try {
+        answer = decide(assumptions, budget);
+    } catch (const BudgetExhausted&) {
+        // The encoder and the evaluator go on from here in the next check.
+    } catch (const LimitError&) {
+        ++counters_["front.limit-errors"];
+        engine_.reset(); // it may hold half a definition
+    } catch (const std::bad_alloc&) {
+        out_of_memory = true;
+    }
+    limit_reached_ = out_of_memory ? Limit::memory : budget.limit_reached();
+    if (answer == Answer::unknown && limit_reached_ == Limit::memory) {
+        engine_.reset();
+#ifdef __GLIBC__
+        malloc_trim(0); // or the next check would start above the limit
+#endif
+    }
+    return answer;
+}
+
+Problem::Core Problem::core(Candidates candidates, Budget* budget) {
+    const std::span<const Literal> tracked = std::span{engine_->assumed}.first(engine_->tracked_positions.size());
+    const std::span<const Literal> assumptions = std::span{engine_->assumed}.subspan(tracked.size());
+    const std::span<const Literal> background = !candidates.assertions    ? tracked
+                                                : !candidates.assumptions ? assumptions
+                                                                          : std::span<const Literal>{};
+    Core core;
+    try {
+        core.minimal = budget != nullptr && engine_->portfolio.shrink_core(background, *budget) && is_complete() &&
+                       engine_->encoder.is_exact();
+    } catch (const std::bad_alloc&) {
+        // The last core that was found still stands.
+    }
+    // Equal formulas share a literal, and only one of them belongs in the core: none, if one is in the background.
+    const std::vector<Literal>& literals = engine_->portfolio.core();
+    std::unordered_set<Literal> unclaimed(literals.begin(), literals.end());
+    const auto claim = [&](std::span<const Literal> claimants) {
+        std::vector<std::size_t> positions;
+        for (std::size_t i = 0; i < claimants.size() && !unclaimed.empty(); ++i) {
+            if (unclaimed.erase(claimants[i]) != 0) {
+                positions.push_back(i);
+            }
+        }
+        return positions;
+    };
+    claim(background);
+    core.assumptions = claim(assumptions);
+    for (const std::size_t position : claim(tracked)) {
+        core.assertions.push_back(engine_->tracked_positions[position]);
+    }
+    return core;
+}
+
+void Problem::report(Statistics& statistics) const {
+    for (const auto& [name, count] : counters_) {
+        statistics[name] += count;
+    }
+    statistics["front.terms"] = store_.size();
+    statistics["front.assertions"] = assertions_.size();
+    if (engine_) {
+        engine_->portfolio.report(statistics);
+    }
+}
+
+Problem::Engine& Problem::engine() {
+    if (!engine_) {
+        auto made = std::make_unique<Engine>(store_);
+        made->portfolio.configure(settings_, catalog_);
+        engine_ = std::move(made);
+    }
+    return *engine_;
+}
+
+void Problem::catch_up(Budget& budget) {
+    Engine& state = engine();
+    state.assumed.resize(state.tracked_positions.size());
+    for (std::size_t& next = state.encoded_assertions;; ++next) {
+        for (; state.levels < level_starts_.size() && level_starts_[state.levels] <= next; ++state.levels) {
+            state.portfolio.push();
+            state.encoder.push();
+        }
+        if (next == assertions_.size()) {
+            return;
+        }
+        const Literal literal = state.encoder.encode(assertions_[next], budget);
+        if (tracked_[next]) {
+            state.assumed.push_back(literal);
+            state.tracked_positions.push_back(next);
+        } else {
+            state.portfolio.require(literal);
+        }
+    }
+}
+
+Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
+    catch_up(budget);
+    for (const Ref assumption : assumptions) {
+        engine_->assumed.push_back(engine_->encoder.encode(assumption, budget));
+    }
+    do {
+        const Answer answer = engine_->portfolio.check(engine_->assumed, budget);
+        if (answer != Answer::sat) {
+            return answer;
+        }
+    } while (!engine_->encoder.read_model(evaluator_, budget));
+    if (!satisfies(assertions_, budget) || !satisfies(assumptions, budget)) {
+        ++counters_["front.rejected-models"];
+        return Answer::unknown;
+    }
+    return is_complete() ? Answer::sat : Answer::unknown;
+}
+
+bool Problem::satisfies(std::span<const Ref> formulas, Budget& budget) {
+    return std::all_of(formulas.begin(), formulas.end(),
+                       [&](Ref formula) { return evaluator_.holds(formula, budget); });
+}
+
+} // namespace nullsat::encode

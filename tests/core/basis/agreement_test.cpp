@@ -1,0 +1,116 @@
+#include "tests/core/basis/fixture.hpp"
+#include "tests/support/plain_buchberger.hpp"
+#include "tests/support/random_systems.hpp"
+
+using namespace nullsat;
+using namespace nullsat::testing;
+
+namespace {
+
+Ideal draw_ideal(RandomSystems& random, std::size_t size) {
+    Ideal ideal(size);
+    std::generate(ideal.begin(), ideal.end(),
+                  [&] { return random.below(8) == 0 ? random.polynomial() : random.planted(); });
+    return ideal;
+}
+
+} // namespace
+
+TEST_CASE("all algorithms agree with the textbook on random ideals") {
+    for (unsigned seed = 0; seed < 240; ++seed) {
+        CAPTURE(seed);
+        RandomSystems random{seed, 3 + seed % 2, Order(seed % 3)};
+        const Ideal ideal = draw_ideal(random, 2 + random.below(3));
+        const Ideal expected = plain_buchberger(ideal);
+        for (const Algorithm algorithm : all_algorithms) {
+            CHECK(groebner_basis(ideal, {.algorithm = algorithm}) == expected);
+        }
+        CHECK(groebner_basis(ideal, {.algorithm = Algorithm::f4, .certify = true}) == expected);
+    }
+}
+
+TEST_CASE("all algorithms agree modulo primes") {
+    constexpr std::array<std::int64_t, 5> primes{2, 3, 32003, 2147483647, 4611686018427388039};
+    for (unsigned seed = 0; seed < 300; ++seed) {
+        CAPTURE(seed);
+        RandomSystems random{seed, 5, Order(seed % 3)};
+        const Ideal ideal = draw_ideal(random, 3 + random.below(3));
+        const Ideal expected = groebner_basis(ideal, {.modulus = primes[seed % 5], .algorithm = Algorithm::buchberger});
+        for (const Algorithm algorithm : all_algorithms) {
+            CHECK(groebner_basis(ideal, {.modulus = primes[seed % 5], .algorithm = algorithm}) == expected);
+        }
+    }
+}
+
+TEST_CASE("elimination agrees with a lex basis") {
+    for (unsigned seed = 0; seed < 100; ++seed) {
+        CAPTURE(seed);
+        RandomSystems random{seed, 4, Order::lex};
+        const Ideal ideal = draw_ideal(random, 3 + seed % 2);
+        Ideal expected = groebner_basis(ideal);
+        std::erase_if(expected, [](const Polynomial& p) { return p.degree(0) + p.degree(1) > 0; });
+        for (const Algorithm algorithm : schema_algorithms) {
+            const BasisOptions options{.algorithm = algorithm, .certify = seed % 3 == 0};
+            CHECK(eliminate(ideal, {random.ring.at(0), random.ring.at(1)}, options) == expected);
+        }
+    }
+}
+
+TEST_CASE("F4 and Buchberger agree on modules and syzygies, and cofactors multiply out") {
+    for (unsigned seed = 0; seed < 60; ++seed) {
+        CAPTURE(seed);
+        RandomSystems random{seed, 3, Order(seed % 3)};
+        const Vectors columns{draw_ideal(random, 3), draw_ideal(random, 3)};
+        Vectors generators;
+        for (std::size_t i = 0; i < 3; ++i) {
+            generators.push_back({columns[0][i], columns[1][i]});
+        }
+        const BasisOptions slow{.module_order = ModuleOrder(seed % 2), .algorithm = Algorithm::buchberger};
+        const BasisOptions fast{
+            .module_order = slow.module_order, .algorithm = Algorithm::f4, .certify = seed % 5 == 0};
+        const Vectors basis = groebner_basis(generators, slow);
+        CHECK(groebner_basis(generators, fast) == basis);
+
+        const Vectors relations = syzygies(generators, fast);
+        CHECK(relations == syzygies(generators, slow));
+        CHECK(!relations.empty());
+        for (std::size_t component = 0; component < 2; ++component) {
+            CHECK(dot(relations.front(), columns[component]).is_zero());
+            for (const BasisOptions& options : {slow, fast}) {
+                CHECK(dot(cofactors(basis.front(), generators, options).value(), columns[component]) ==
+                      basis.front()[component]);
+            }
+        }
+    }
+}
+
+TEST_CASE("threads and random combinations leave a dense basis as it is") {
+    Ring ring;
+    while (ring.size() < 7) {
+        ring.fresh_variable();
+    }
+    const Ideal system = katsura(ring);
+    for (const int prime : {3, 1073741827}) {
+        CHECK(groebner_basis(system, {.modulus = prime}) ==
+              groebner_basis(system, {.modulus = prime, .algorithm = Algorithm::buchberger}));
+    }
+    CHECK(groebner_basis(system, {.threads = 2}) == groebner_basis(system));
+
+    ring.fresh_variable();
+    ring.fresh_variable();
+    CHECK(groebner_basis(katsura(ring), {.modulus = 65521, .threads = 3}) ==
+          groebner_basis(katsura(ring), {.modulus = 65521, .certify = true}));
+}
+
+TEST_CASE("FGLM finds Katsura's eliminant") {
+    Ring ring{Order::lex};
+    while (ring.size() < 5) {
+        ring.fresh_variable();
+    }
+    const Ideal basis = groebner_basis(katsura(ring), {.certify = true, .threads = 2});
+    REQUIRE(basis.size() == 5);
+    CHECK(basis.front().leading_monomial() == Monomial{4, 16});
+    for (const Polynomial& generator : katsura(ring)) {
+        CHECK(plain_remainder(generator, basis).is_zero());
+    }
+}

@@ -1,0 +1,66 @@
+#include "core/src/basis/f4/kernel.hpp"
+
+#include <doctest/doctest.h>
+
+#include <random>
+
+using namespace nullsat;
+using namespace nullsat::f4;
+
+namespace {
+
+constexpr std::array<std::int64_t, 5> kernel_primes{2, 3, 65521, 1073741827, 2147483647};
+
+} // namespace
+
+TEST_CASE("reduction gives the least residue of any word") {
+    std::mt19937_64 random{1};
+    for (const std::int64_t prime : kernel_primes) {
+        const Field field{static_cast<std::uint64_t>(prime)};
+        for (int round = 0; round < 2000; ++round) {
+            const std::int64_t edge = (round % 2 == 0 ? 2 : -2) * prime * prime;
+            const std::int64_t value = round < 10 ? edge + round : static_cast<std::int64_t>(random()) >> round % 64;
+            const Residue residue = field.reduce(value);
+            CHECK((value % prime - residue) % prime == 0);
+            CHECK(std::abs(residue) <= prime / 2);
+        }
+    }
+}
+
+TEST_CASE("every kernel of this processor adds correctly, even the largest residues for ever") {
+    std::mt19937_64 random{2};
+    const std::vector<Column> columns{3, 0, 2};
+    for (const Kernels& kernels : available_kernels()) {
+        CAPTURE(kernels.name);
+        for (const std::int64_t prime : kernel_primes) {
+            const Field field{static_cast<std::uint64_t>(prime)};
+            std::vector<Lanes> block(4);
+            std::vector<Lanes> expected(4);
+            for (std::size_t round = 0; round < 120; ++round) {
+                const auto largest = static_cast<Residue>(prime / 2);
+                const auto draw = [&] {
+                    return round < 60 ? largest : field.reduce(static_cast<std::int64_t>(random()));
+                };
+                const std::size_t count = round < 40 ? bundle_size : round % bundle_size + 1;
+                std::vector<Lanes> factors(count);
+                std::vector<std::vector<Residue>> rows(count);
+                std::vector<Summand> summands;
+                for (std::size_t k = 0; k < count; ++k) {
+                    rows[k] = {draw(), -draw(), draw()};
+                    summands.push_back({rows[k].data(), &factors[k]});
+                    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+                        factors[k][lane] = draw();
+                        for (std::size_t i = 0; i < columns.size(); ++i) {
+                            std::int64_t& sum = expected[columns[i]][lane];
+                            sum = (sum + factors[k][lane] * rows[k][i]) % prime;
+                        }
+                    }
+                }
+                kernels.for_summands[count - 1](block.data(), columns, summands.data(), prime * prime);
+            }
+            for (std::size_t entry = 0; entry < 4 * lane_count; ++entry) {
+                CHECK((block[entry % 4][entry / 4] % prime - expected[entry % 4][entry / 4]) % prime == 0);
+            }
+        }
+    }
+}
