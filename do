@@ -34,21 +34,6 @@ code_files() {
     find "$@" -type f -regextype posix-extended -regex ".*\.($pattern)" | sort
 }
 
-check_layers() {
-    local upward=$'core (module|solver)\nmodule solver' layer above
-    while read -r layer above; do
-        if grep -rnE "#include [\"<](nullsat/)?$above[/.]" "$layer"; then
-            fail "includes must point solver -> module -> core"
-        fi
-    done <<<"$upward"
-    if grep -rnE '#include <(flint/|arb|acb)' core module solver | grep -v '^core/src/real/'; then
-        fail "only core/src/real may see FLINT"
-    fi
-    if grep -rn '#include <cadical' core module solver | grep -v '^solver/src/sat/'; then
-        fail "only solver/src/sat may see CaDiCaL"
-    fi
-}
-
 # Each folder is checked as one unit, so that the standard headers are parsed once for it.
 tidy() {
     cmake --preset lint --log-level=WARNING >/dev/null
@@ -67,7 +52,7 @@ tidy() {
 lint() {
     need_build_tools
     need_lint_tools
-    check_layers
+    python3 cmake/check_arrows.py
     code_files 'c|h|cpp|hpp' "$@" | xargs -r clang-format --dry-run --Werror
     code_files py "$@" | xargs -r ruff check --quiet
     code_files py "$@" | xargs -r ruff format --check --quiet
@@ -85,7 +70,7 @@ if [[ $command == run ]]; then
 fi
 
 cd "$root"
-mapfile -t folders < <(ls -d core module solver tests benchmarks docs 2>/dev/null)
+mapfile -t folders < <(ls -d core module solver tests benchmarks cmake docs 2>/dev/null)
 case $command in
 build) build "$@" ;;
 test)
