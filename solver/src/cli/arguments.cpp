@@ -1,198 +1,144 @@
 #include "solver/src/cli/arguments.hpp"
 
+#include "solver/src/cli/flags.hpp"
+#include "solver/src/cli/help.hpp"
 #include "solver/src/smtlib/expression.hpp"
+#include "solver/src/smtlib/options.hpp"
 #include "solver/src/smtlib/suggestion.hpp"
-
-#include <algorithm>
-#include <array>
 
 namespace nullsat::cli {
 namespace {
 
 using smtlib::cite;
 
-constexpr auto subcommand_table = std::to_array<Subcommand>({
-    {"", smtlib::in_solve, "[FILE.smt2]", 0, 1, "Run an SMT-LIB 2.6 script, or commands from standard input."},
-    {"verify", smtlib::in_verify, "FILE.smt2 CERTIFICATE", 2, 2, "Check a refutation by polynomial arithmetic alone."},
-    {"split", smtlib::in_split, "FILE.smt2 --cubes N --out DIR", 1, 1,
-     "Write independent problems that together cover the first check."},
-    {"gb", smtlib::in_gb, "[FILE.ms]", 0, 1, "Print the reduced Groebner basis of a system in msolve's format."},
-});
-
-constexpr auto short_flag_table = std::to_array<ShortFlag>({
-    {"-h", "help"},
-    {"-version", "version"},
-    {"-T:", "run-timeout"},
-    {"-t:", "tlimit-per"},
-    {"-memory:", "memory"},
-    {"-model", "model"},
-    {"-st", "stats"},
-    {"-m", "produce-models"},
-    {"-q", "quiet"},
-    {"-in", ""},
-    {"-smt2", ""},
-    {"-nw", ""},
-    {"-i", ""},
-});
-
-/// Z3's own tuning, which scripts pass along and which means nothing here.
-bool is_z3_tuning(std::string_view key) {
-    constexpr std::string_view modules = " smt sat nlsat rewriter tactic solver combined_solver parallel model pp ";
-    const std::size_t dot = key.find('.');
-    return key == "auto_config" || key == "auto-config" ||
-           (dot != std::string_view::npos && modules.find(" " + std::string{key.substr(0, dot)} + " ") != modules.npos);
+bool has_flag(const CLI::App& flags, std::string_view name) {
+    return flags.get_option_no_throw("--" + std::string{name}) != nullptr;
 }
 
-class ArgumentParser {
-public:
-    explicit ArgumentParser(std::span<const std::string_view> arguments) : rest_{arguments} {
-        const auto* named =
-            std::find_if(subcommand_table.begin() + 1, subcommand_table.end(),
-                         [&](const Subcommand& s) { return !rest_.empty() && s.word == rest_.front(); });
-        rest_ = rest_.subspan(named == subcommand_table.end() ? 0 : 1);
-        invocation_.subcommand = named == subcommand_table.end() ? subcommand_table.begin() : named;
+/// The long flag that one of Z3's or cvc5's spellings stands for: empty if it changes nothing, and `argument` itself
+/// if it is not one that this subcommand takes.
+std::string long_form(const std::string& argument, const CLI::App& flags) {
+    if (!argument.starts_with('-')) {
+        const bool is_parameter =
+            argument.find('=') != std::string::npos && !argument.ends_with(".smt2") && has_flag(flags, "parameter") &&
+            smtlib::find_parameter(argument.substr(0, argument.find('=')), smtlib::Scope::program);
+        return is_parameter ? "--parameter=" + argument : argument;
     }
+    for (const smtlib::Alias& alias : smtlib::alias_table()) {
+        const bool takes_value = alias.name.ends_with(':');
+        if (takes_value ? !argument.starts_with(alias.name) : argument != alias.name) {
+            continue;
+        }
+        const std::string option{alias.option};
+        if (option.empty() || has_flag(flags, option)) {
+            const std::string value = takes_value ? "=" + argument.substr(alias.name.size()) : "";
+            return option.empty() ? "" : "--" + option + value;
+        }
+    }
+    return argument;
+}
 
-    Invocation parse() && {
-        for (bool only_files = false; !rest_.empty();) {
-            const std::string_view argument = take();
-            if (only_files || argument == "-" || !(argument.starts_with('-') || read_z3_parameter(argument))) {
-                invocation_.files.emplace_back(argument);
-            } else if (argument == "--") {
-                only_files = true;
-            } else if (argument.starts_with("--")) {
-                read_long_flag(argument);
-            } else if (argument.starts_with('-')) {
-                read_short_flag(argument);
+std::vector<std::string> in_long_form(std::span<const std::string> arguments, const CLI::App& flags) {
+    std::vector<std::string> forms;
+    for (auto next = arguments.begin(); next != arguments.end();) {
+        if (*next == "--") {
+            forms.insert(forms.end(), next, arguments.end());
+            break;
+        }
+        const std::string form = long_form(*next, flags);
+        if (form.starts_with("--") && form.find('=') == form.size() - 1) {
+            // CLI11 would take the next argument for the value, and a file could be overwritten.
+            throw UsageError{form.substr(0, form.size() - 1) + " needs a value"};
+        }
+        if (!form.empty() || next->empty()) {
+            forms.push_back(form);
+        }
+        const CLI::Option* flag = form.starts_with('-') ? flags.get_option_no_throw(form) : nullptr;
+        if (++next; flag != nullptr && flag->get_expected_min() > 0) {
+            if (next == arguments.end()) {
+                throw UsageError{form + " needs a value"};
             }
-        }
-        const smtlib::Options& options = invocation_.options;
-        if (!options.help && !options.man && !options.version) {
-            check_operands();
-        }
-        return std::move(invocation_);
-    }
-
-private:
-    [[nodiscard]] smtlib::Use use() const { return invocation_.subcommand->use; }
-
-    std::string_view take() {
-        const std::string_view first = rest_.front();
-        rest_ = rest_.subspan(1);
-        return first;
-    }
-
-    void set(const smtlib::Spelling& option, std::string_view flag, std::string_view value) {
-        try {
-            option.set(invocation_.options, value);
-        } catch (const InputError& error) {
-            throw UsageError{std::string{flag} + ": " + error.what()};
+            forms.push_back(*next++);
         }
     }
+    return forms;
+}
 
-    std::string_view value_of(std::string_view argument) {
-        if (const std::size_t equals = argument.find('='); equals != std::string_view::npos) {
-            return argument.substr(equals + 1);
-        }
-        if (rest_.empty()) {
-            throw UsageError{std::string{argument} + " needs a value"};
-        }
-        return take();
-    }
-
-    void read_long_flag(std::string_view argument) {
-        const std::string_view flag = argument.substr(0, argument.find('='));
-        const std::string_view name = flag.substr(2);
-        const auto is_switch = [](const smtlib::Spelling& s) {
-            return s.option == nullptr || s.option->argument.empty();
-        };
-        if (const auto option = smtlib::find_flag(name, use())) {
-            set(*option, flag, is_switch(*option) && flag == argument ? "true" : value_of(argument));
-        } else if (const auto negated =
-                       name.starts_with("no-") ? smtlib::find_flag(name.substr(3), use()) : std::nullopt;
-                   negated && is_switch(*negated) && flag == argument) {
-            set(*negated, flag, "false");
-        } else if ((name == "lang" || name == "input-language") && use() == smtlib::in_solve) {
-            const std::string_view language = value_of(argument);
-            if (!language.starts_with("smt") && language != "auto") {
-                throw UsageError{std::string{flag} + ": the only language is smt2, not " + cite(language)};
-            }
-        } else {
-            refuse(flag, name);
+[[noreturn]] void refuse_flag(const std::string& argument, const CLI::App& flags) {
+    const std::string flag = argument.starts_with("--") ? argument.substr(0, argument.find('=')) : argument;
+    const std::string dashed = flag.substr(0, flag.find_first_of(":="));
+    const std::string name = dashed.substr(dashed.starts_with("--") ? 2 : 1);
+    for (const Subcommand* other : subcommands()) {
+        CLI::App others;
+        other->declare(others);
+        if (!has_flag(flags, name) && has_flag(others, name)) {
+            throw UsageError{cite(flag) + " is a flag of 'nullsat " + std::string{other->word} +
+                             (other->word.empty() ? "FILE'" : "'")};
         }
     }
-
-    void read_short_flag(std::string_view argument) {
-        const std::size_t colon = argument.find(':');
-        const std::string_view spelling = colon == std::string_view::npos ? argument : argument.substr(0, colon + 1);
-        for (const ShortFlag& known : short_flag_table) {
-            const auto option = known.flag.empty() ? smtlib::Spelling{} : smtlib::find_flag(known.flag, use());
-            if (known.spelling == spelling && option) {
-                set(*option, spelling, colon == std::string_view::npos ? "true" : argument.substr(colon + 1));
-                return;
-            }
-        }
-        refuse(argument, argument.substr(1, argument.find_first_of(":=") - 1));
+    std::vector<std::string_view> names;
+    for (const CLI::Option* known : flags.get_options()) {
+        names.push_back(known->get_single_name());
     }
+    throw UsageError{"unknown flag " + cite(flag) + smtlib::suggestion(name, names, "--")};
+}
 
-    bool read_z3_parameter(std::string_view argument) {
-        const std::size_t equals = argument.find('=');
-        if (equals == std::string_view::npos || use() != smtlib::in_solve || argument.ends_with(".smt2")) {
-            return false;
-        }
-        const std::string_view key = argument.substr(0, equals);
-        const auto option = smtlib::find_parameter(key, use());
-        if (option) {
-            set(*option, key, argument.substr(equals + 1));
-        }
-        return option || is_z3_tuning(key);
+/// What CLI11 left over. A positional option would not do, as it reads `[a,b]` as a list.
+std::vector<std::string> remaining_files(const CLI::App& flags) {
+    std::vector<std::string> files = flags.remaining();
+    const auto mark = std::find(files.begin(), files.end(), "--");
+    const auto unknown = std::find_if(files.begin(), mark, [](const auto& a) { return a.size() > 1 && a[0] == '-'; });
+    if (unknown != mark) {
+        refuse_flag(*unknown, flags);
     }
-
-    [[noreturn]] void refuse(std::string_view flag, std::string_view name) const {
-        for (const Subcommand& other : subcommand_table) {
-            if (other.use != use() && !smtlib::find_flag(name, use()) && smtlib::find_flag(name, other.use)) {
-                throw UsageError{cite(flag) + " is a flag of 'nullsat " + std::string{other.word} +
-                                 (other.word.empty() ? "FILE'" : "'")};
-            }
-        }
-        throw UsageError{"unknown flag " + cite(flag) + smtlib::suggest_option(name, use(), "--")};
+    if (mark != files.end()) {
+        files.erase(mark);
     }
+    return files;
+}
 
-    void check_operands() {
-        const Subcommand& subcommand = *invocation_.subcommand;
-        std::vector<std::string>& files = invocation_.files;
-        const bool lacks_flag =
-            use() == smtlib::in_split && (invocation_.options.cubes == 0 || invocation_.options.out.empty());
-        if (use() == smtlib::in_solve && files.size() > 1) {
-            const std::array words{subcommand_table[1].word, subcommand_table[2].word, subcommand_table[3].word};
-            throw UsageError{"expected one file, found " + cite(files[0]) + " and " + cite(files[1]) +
-                             smtlib::suggestion(files[0], words, "nullsat ")};
+void check_file_count(const Subcommand& subcommand, std::span<const std::string> files) {
+    if (subcommand.word.empty() && files.size() > 1) {
+        std::vector<std::string_view> words;
+        for (const Subcommand* other : subcommands().subspan(1)) {
+            words.push_back(other->word);
         }
-        if (files.size() < subcommand.fewest_files || files.size() > subcommand.most_files || lacks_flag) {
-            throw UsageError{"expected nullsat " + std::string{subcommand.word} + " " +
-                             std::string{subcommand.operands}};
-        }
-        if (files.empty()) {
-            files.emplace_back("-");
-        }
+        throw UsageError{"expected one file, found " + cite(files[0]) + " and " + cite(files[1]) +
+                         smtlib::suggestion(files[0], words, "nullsat ")};
     }
-
-    std::span<const std::string_view> rest_;
-    Invocation invocation_;
-};
+    if (files.size() < subcommand.fewest_files || files.size() > subcommand.most_files) {
+        throw UsageError{"expected " + usage_line(subcommand)};
+    }
+}
 
 } // namespace
 
-std::span<const Subcommand> subcommands() {
-    return subcommand_table;
-}
+int run_arguments(std::span<const std::string> arguments) {
+    const Subcommand* subcommand = subcommands().front();
+    for (const Subcommand* other : subcommands().subspan(1)) {
+        subcommand = arguments.size() > 1 && arguments[1] == other->word ? other : subcommand;
+    }
+    arguments = arguments.subspan(std::min<std::size_t>(arguments.size(), subcommand->word.empty() ? 1 : 2));
 
-std::span<const ShortFlag> short_flags() {
-    return short_flag_table;
-}
-
-Invocation parse_arguments(std::span<const std::string_view> arguments) {
-    return ArgumentParser{arguments}.parse();
+    CLI::App flags;
+    flags.allow_extras()->set_help_flag();
+    const Job job = subcommand->declare(flags);
+    HelpRequest help;
+    help.declare(flags);
+    std::vector<std::string> forms = in_long_form(arguments, flags);
+    try {
+        flags.parse(std::vector<std::string>{forms.rbegin(), forms.rend()});
+    } catch (const CLI::ParseError& error) {
+        throw UsageError{error.what()};
+    }
+    std::vector<std::string> files = remaining_files(flags);
+    if (const std::optional<std::string> text = help.text(*subcommand)) {
+        std::cout << *text;
+        return 0;
+    }
+    check_file_count(*subcommand, files);
+    files.resize(std::max<std::size_t>(files.size(), 1), "-");
+    return job(files);
 }
 
 } // namespace nullsat::cli

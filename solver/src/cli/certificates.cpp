@@ -1,11 +1,13 @@
 #include "solver/src/cli/certificates.hpp"
 
 #include "solver/src/cli/files.hpp"
+#include "solver/src/cli/subcommand.hpp"
 #include "solver/src/lower/expander.hpp"
 #include "solver/src/term/conjuncts.hpp"
 
 #include <nullsat/module/certificate.hpp>
 
+#include <iostream>
 #include <sstream>
 
 namespace nullsat::cli {
@@ -57,6 +59,33 @@ private:
     std::unordered_map<std::uint32_t, VariableIndex> variables_;
 };
 
+/// Says which check the certificate refutes, or throws `InputError`.
+int run_verify(std::span<const std::string> files) {
+    std::ostringstream certificate;
+    certificate << open_input(files[1])->rdbuf();
+    std::size_t checks = 0;
+    std::optional<std::string> fault;
+    replay_file(files[0], [&](const smtlib::Context& context, std::span<const term::Ref> formulas) {
+        ++checks;
+        Budget unlimited;
+        const Premises premises{context, formulas, unlimited};
+        try {
+            verify_certificate(premises.ring, premises.constraints, certificate.view(), unlimited);
+            fault.reset();
+        } catch (const InputError& error) {
+            fault = error.what();
+        }
+        return fault.has_value();
+    });
+    if (fault) {
+        const std::string scope =
+            checks > 1 ? " refutes none of the " + std::to_string(checks) + " checks; for the last" : "";
+        throw InputError{input_name(files[1]) + scope + ": " + *fault};
+    }
+    std::cout << "verified: check " << checks << " is unsat\n";
+    return 0;
+}
+
 } // namespace
 
 std::optional<std::string> write_certificate(const smtlib::Session& session, const std::string& path, Budget budget) {
@@ -75,29 +104,11 @@ std::optional<std::string> write_certificate(const smtlib::Session& session, con
     }
 }
 
-void run_verify(const Invocation& invocation, std::ostream& out) {
-    std::ostringstream certificate;
-    certificate << open_input(invocation.files[1])->rdbuf();
-    std::size_t checks = 0;
-    std::optional<std::string> fault;
-    replay_file(invocation.files[0], [&](const smtlib::Context& context, std::span<const term::Ref> formulas) {
-        ++checks;
-        Budget unlimited;
-        const Premises premises{context, formulas, unlimited};
-        try {
-            verify_certificate(premises.ring, premises.constraints, certificate.view(), unlimited);
-            fault.reset();
-        } catch (const InputError& error) {
-            fault = error.what();
-        }
-        return fault.has_value();
-    });
-    if (fault) {
-        const std::string scope =
-            checks > 1 ? " refutes none of the " + std::to_string(checks) + " checks; for the last" : "";
-        throw InputError{input_name(invocation.files[1]) + scope + ": " + *fault};
-    }
-    out << "verified: check " << checks << " is unsat\n";
-}
+extern const Subcommand verify_subcommand{.word = "verify",
+                                          .operands = "FILE.smt2 CERTIFICATE",
+                                          .fewest_files = 2,
+                                          .most_files = 2,
+                                          .help = "Check a refutation by polynomial arithmetic alone.",
+                                          .declare = [](CLI::App& /*flags*/) -> Job { return run_verify; }};
 
 } // namespace nullsat::cli

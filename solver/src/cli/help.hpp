@@ -1,13 +1,25 @@
 #pragma once
 
-#include "solver/src/cli/arguments.hpp"
+#include "solver/src/cli/subcommand.hpp"
 
-// Both are made from the tables of options, so neither can fall behind.
+#include <optional>
+
 namespace nullsat::cli {
 
-/// The help for one subcommand; that for solving covers them all.
-std::string help_text(const Subcommand& subcommand);
-/// In roff.
-std::string manual_page();
+/// `--help`, `--man` and `--version`. The first two are made from the declared flags, so neither can fall behind.
+class HelpRequest {
+public:
+    void declare(CLI::App& flags);
+    /// What was asked for, if anything was. The help for scripts covers every subcommand.
+    [[nodiscard]] std::optional<std::string> text(const Subcommand& subcommand) const;
+
+private:
+    bool help_ = false;
+    bool manual_ = false;
+    bool version_ = false;
+};
+
+/// `nullsat verify FILE.smt2 CERTIFICATE`.
+std::string usage_line(const Subcommand& subcommand);
 
 } // namespace nullsat::cli

@@ -92,11 +92,11 @@ void tick_every(std::int64_t milliseconds) {
 
 } // namespace
 
-Monitor::Monitor(const smtlib::Options& options) {
-    signal_state.json = options.json;
-    signal_state.progress = shows_progress(options);
+Monitor::Monitor(const Settings& settings) {
+    signal_state.json = settings.json;
+    signal_state.progress = settings.progress;
     signal_state.deadline_ms =
-        options.run_timeout > 0 ? now_ms() + static_cast<std::int64_t>(options.run_timeout * 1000) : 0;
+        settings.run_timeout > 0 ? now_ms() + static_cast<std::int64_t>(settings.run_timeout * 1000) : 0;
     install(SIGINT, on_interrupt);
     if (signal_state.progress || signal_state.deadline_ms != 0) {
         install(SIGALRM, on_tick);
@@ -141,8 +141,8 @@ void exit_cleanly_without_memory() {
         [](void* block, std::size_t, std::size_t size) { return granted(std::realloc(block, size)); }, nullptr);
 }
 
-bool shows_progress(const smtlib::Options& options) {
-    return !options.quiet && isatty(STDERR_FILENO) != 0;
+bool can_show_progress() {
+    return isatty(STDERR_FILENO) != 0;
 }
 
 } // namespace nullsat::cli

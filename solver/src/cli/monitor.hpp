@@ -9,7 +9,13 @@ namespace nullsat::cli {
 /// The process's signals: Ctrl-C, the limit on the whole run, and the progress line. One may exist at a time.
 class Monitor : public smtlib::Observer {
 public:
-    explicit Monitor(const smtlib::Options& options);
+    struct Settings {
+        double run_timeout = 0;
+        bool json = false;
+        bool progress = false;
+    };
+
+    explicit Monitor(const Settings& settings);
     Monitor(const Monitor&) = delete;
     Monitor& operator=(const Monitor&) = delete;
     ~Monitor() override;
@@ -35,7 +41,7 @@ private:
 /// GMP cannot recover when the system refuses it memory. This ends the process with a message, and not by a signal.
 void exit_cleanly_without_memory();
 
-/// Whether progress may be shown.
-bool shows_progress(const smtlib::Options& options);
+/// Whether standard error is a terminal.
+bool can_show_progress();
 
 } // namespace nullsat::cli

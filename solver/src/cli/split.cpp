@@ -1,11 +1,10 @@
-#include "solver/src/cli/split.hpp"
-
+// The subcommand `split`.
 #include "solver/src/cli/cubes.hpp"
 #include "solver/src/cli/files.hpp"
+#include "solver/src/cli/flags.hpp"
 #include "solver/src/cli/monitor.hpp"
 
 #include <filesystem>
-#include <ostream>
 
 namespace nullsat::cli {
 namespace {
@@ -52,29 +51,53 @@ std::vector<std::string> write_cubes(const std::string& folder, const std::strin
     return paths;
 }
 
-} // namespace
+struct SplitFlags {
+    std::uint64_t cubes = 0;
+    std::string out;
+};
 
-void run_split(const Invocation& invocation, std::ostream& out) {
+/// Lists the files that it wrote. After an error it leaves none.
+int run_split(const SplitFlags& given, const std::string& file) {
+    if (given.cubes == 0 || given.out.empty()) {
+        throw UsageError{"expected nullsat split FILE.smt2 --cubes N --out DIR"};
+    }
     std::string problem = "(set-logic QF_NRA)\n";
     std::vector<Cube> cubes;
-    replay_file(invocation.files[0], [&](const smtlib::Context& context, std::span<const term::Ref> formulas) {
+    replay_file(file, [&](const smtlib::Context& context, std::span<const term::Ref> formulas) {
         const smtlib::Printer printer{context, formulas};
         problem += printer.preamble();
         for (const term::Ref formula : formulas) {
             problem += "(assert " + printer.text(formula) + ")\n";
         }
-        cubes = make_cubes(context.store(), formulas, printer, invocation.options.cubes);
+        cubes = make_cubes(context.store(), formulas, printer, given.cubes);
         return false;
     });
-    prepare_folder(invocation.options.out);
+    prepare_folder(given.out);
     std::vector<std::string> paths;
     {
         const SignalHold hold;
-        paths = write_cubes(invocation.options.out, problem, cubes);
+        paths = write_cubes(given.out, problem, cubes);
     }
     for (const std::string& path : paths) {
-        out << path << '\n';
+        std::cout << path << '\n';
     }
+    return 0;
 }
+
+Job declare_split(CLI::App& flags) {
+    const auto given = std::make_shared<SplitFlags>();
+    add_flag(flags, "--cubes", {"N", 1U << 16U}, "the number of files to write", given->cubes);
+    add_flag(flags, "--out", {"DIR"}, "the folder to write them in", given->out);
+    return [given](std::span<const std::string> files) { return run_split(*given, files[0]); };
+}
+
+} // namespace
+
+extern const Subcommand split_subcommand{.word = "split",
+                                         .operands = "FILE.smt2 --cubes N --out DIR",
+                                         .fewest_files = 1,
+                                         .most_files = 1,
+                                         .help = "Write independent problems that together cover the first check.",
+                                         .declare = declare_split};
 
 } // namespace nullsat::cli

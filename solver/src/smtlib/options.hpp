@@ -1,15 +1,14 @@
 #pragma once
 
-#include <cstdint>
+#include "solver/src/smtlib/option_values.hpp"
+
 #include <optional>
 #include <span>
-#include <string>
-#include <string_view>
 #include <variant>
 
 namespace nullsat::smtlib {
 
-/// Everything that a flag or `set-option` can set. The table in options.cpp explains each.
+/// What governs a script. The table in options.cpp explains each.
 struct Options {
     double timeout = 0;
     double run_timeout = 0;
@@ -34,36 +33,17 @@ struct Options {
     bool stats = false;
     bool quiet = false;
     std::string certificate;
-
-    std::uint64_t cubes = 0;
-    std::string out;
-
-    std::string order = "grevlex";
-    std::string algorithm = "auto";
-    std::uint64_t threads = 1;
-    std::string ring;
-    std::string module_order = "pot";
-    std::string eliminate;
-    bool cofactors = false;
-    bool syzygies = false;
-    bool certify = false;
-
-    bool help = false;
-    bool man = false;
-    bool version = false;
 };
 
-/// Where an option may be set, as bits.
-enum Use : std::uint8_t { in_script = 1, in_api = 2, in_solve = 4, in_verify = 8, in_split = 16, in_gb = 32 };
+/// Where an option is set. Each place can also set the options of those before it.
+enum class Scope : std::uint8_t { script, api, program };
 
 struct Option {
     std::string_view name;
-    /// The value's name in the help; empty for a switch. If it has bars, it lists the only values allowed.
-    std::string_view argument;
-    unsigned uses;
+    ValueFormat format;
     std::variant<bool Options::*, std::uint64_t Options::*, double Options::*, std::string Options::*> field;
     std::string_view help;
-    std::uint64_t largest = UINT64_MAX;
+    Scope scope = Scope::script;
 };
 
 /// An option under one of its names.
@@ -79,7 +59,8 @@ struct Spelling {
     [[nodiscard]] std::string get(const Options& options) const;
 };
 
-/// A name that Z3, cvc5 or the standard has for an option.
+/// A name that Z3, cvc5 or the standard has for an option. One that starts with a dash is a short flag, which stands
+/// for the long flag `option`, and takes its value behind it if it ends in a colon.
 struct Alias {
     std::string_view name;
     /// Empty if it changes nothing here.
@@ -91,10 +72,10 @@ std::span<const Option> option_table();
 std::span<const Alias> alias_table();
 
 /// Looks `name` up as a flag: among our own names, then among the aliases.
-std::optional<Spelling> find_flag(std::string_view name, Use use);
+std::optional<Spelling> find_flag(std::string_view name, Scope scope);
 /// Looks `name` up as `set-option` and Z3's `key=value` do: aliases first, so that `timeout` is in milliseconds.
-std::optional<Spelling> find_parameter(std::string_view name, Use use);
+std::optional<Spelling> find_parameter(std::string_view name, Scope scope);
 /// The end of the message about an unknown option.
-std::string suggest_option(std::string_view name, Use use, std::string_view prefix);
+std::string suggest_option(std::string_view name, Scope scope);
 
 } // namespace nullsat::smtlib

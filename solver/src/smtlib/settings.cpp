@@ -70,7 +70,7 @@ Session::Reply Session::set_option(Expression command) {
     const std::string text = value.token() == Token::string ? string_content(value)
                              : value.is_symbol()            ? std::string{value.name()}
                                                             : value.to_string();
-    const std::optional<Spelling> option = find_parameter(name, in_script);
+    const std::optional<Spelling> option = find_parameter(name, Scope::script);
     if (!option) {
         return name == "regular-output-channel" && text == "stdout" ? Reply{} : unsupported(command);
     }
@@ -85,7 +85,7 @@ Session::Reply Session::set_option(Expression command) {
 }
 
 Session::Reply Session::get_option(Expression command) {
-    const std::optional<Spelling> option = find_parameter(keyword_name(command[1]), in_script);
+    const std::optional<Spelling> option = find_parameter(keyword_name(command[1]), Scope::script);
     if (!option || option->option == nullptr) {
         return unsupported(command);
     }

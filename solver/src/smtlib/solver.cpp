@@ -23,9 +23,9 @@ Solver::Solver(Catalog catalog) : state_{std::make_unique<State>(std::move(catal
 Solver::~Solver() = default;
 
 void Solver::set_option(std::string_view name, std::string_view value) {
-    const std::optional<smtlib::Spelling> option = smtlib::find_flag(name, smtlib::in_api);
+    const std::optional<smtlib::Spelling> option = smtlib::find_flag(name, smtlib::Scope::api);
     if (!option) {
-        throw InputError{"unknown option " + smtlib::cite(name) + smtlib::suggest_option(name, smtlib::in_api, "")};
+        throw InputError{"unknown option " + smtlib::cite(name) + smtlib::suggest_option(name, smtlib::Scope::api)};
     }
     try {
         state_->session.set_option(*option, value);

@@ -74,6 +74,27 @@ class Flags(InFolder):
         for flag in ("--timeout=1.5", "-t:1500", "--tlimit-per=1500", "timeout=1500"):
             self.assertEqual(run(flag, script="(get-option :timeout)")[1], "1500\n")
 
+    def test_the_last_spelling_of_an_option_wins(self):
+        for flags, value in (
+            ("--timeout 5 -t:100", "100"),
+            ("timeout=100 --timeout=5 --timeout 7", "7000"),
+            ("--tlimit-per 010", "10"),
+        ):
+            self.assertEqual(run(*flags.split(), script="(get-option :timeout)")[1], value + "\n")
+        for flags, value in (
+            ("--no-minimal-cores", "false"),
+            ("--minimal-cores=false --minimal-unsat-cores", "true"),
+            ("smt.core.minimize=true --no-minimal-unsat-cores", "false"),
+        ):
+            self.assertEqual(run(*flags.split(), script="(get-option :minimal-cores)")[1], value + "\n")
+
+    def test_values_and_files_that_look_like_flags(self):
+        for name in ("-st", "timeout=3", "[a,b]", "gb"):
+            self.file(name, UNSAT)
+            self.assertEqual(run("--", name, cwd=self.folder), (0, "unsat\n", ""))
+            self.assertEqual(run("--certificate", name, script=UNSAT, cwd=self.folder), (0, "unsat\n", ""))
+            self.assertIn("nullsat-certificate", (self.folder / name).read_text())
+
     def test_model_and_statistics(self):
         status, out, err = run("-model", "-st", script=SAT)
         model = "(\n  (define-fun x () Real (/ 1.0 2.0))\n  (define-fun |y z| () Real 1.0)\n)\n"
@@ -85,6 +106,8 @@ class Flags(InFolder):
             (["--timout=3"], "unknown flag '--timout'; did you mean '--timeout'?"),
             (["-stats"], "did you mean '--stats'?"),
             (["--timeout"], "--timeout needs a value"),
+            (["--certificate=", "a.smt2"], "--certificate needs a value"),
+            (["timeout=soon"], "timeout: expected a number of milliseconds"),
             (["--seed", "-4"], "--seed: expected a whole number, found '-4'"),
             (["--strategy", "nonsense"], "nonsense"),
             (["--order", "lex"], "'--order' is a flag of 'nullsat gb'"),

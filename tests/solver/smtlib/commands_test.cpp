@@ -115,8 +115,8 @@ TEST_CASE("names and strings stay text") {
     Solver json;
     json.set_option("json", "true");
     const std::string expected = R"json({"answer":"sat"}
-{"model":{"a\"\\\u000a)":true,"assert":"2","-1":"2"}}
-{"value":"\"\u0009"}
+{"model":{"a\"\\\n)":true,"assert":"2","-1":"2"}}
+{"value":"\"\t"}
 {"error":"unknown symbol '\" '","line":3,"column":65}
 )json";
     CHECK(json.run(script) == expected);
