@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(nullsat VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "An incremental Groebner-basis theory solver for nonlinear real arithmetic")
 
-option(NULLSAT_MINIMAL "Build only the polynomial core and the Groebner module, from GMP and Boost" OFF)
+option(NULLSAT_MINIMAL "Build only the polynomial core and the Groebner module, from GMP, Boost and ICU" OFF)
 option(NULLSAT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(NULLSAT_INSTALL "Add the rules for cmake --install and cpack" ${PROJECT_IS_TOP_LEVEL})
 option(NULLSAT_WERROR "Treat warnings as errors" OFF)
@@ -34,7 +34,7 @@ else()
 
   nullsat_c_library()
 endif()
-target_link_libraries(nullsat_core PUBLIC nullsat::gmp)
+target_link_libraries(nullsat_core PUBLIC nullsat::gmp PRIVATE nullsat::icu)
 target_link_libraries(nullsat_module PUBLIC nullsat_core)
 
 if(NULLSAT_INSTALL)

@@ -10,6 +10,7 @@ macro(nullsat_depend name header)
 endmacro()
 
 nullsat_depend(gmp gmp.h gmpxx gmp)
+nullsat_depend(icu unicode/ucnv.h icuuc)
 find_package(Boost 1.74 REQUIRED)
 
 if(NULLSAT_MINIMAL)

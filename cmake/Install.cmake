@@ -56,6 +56,7 @@ endfunction()
 set(private_dir_at_install ${private_dir})
 cmake_path(ABSOLUTE_PATH private_dir_at_install BASE_DIRECTORY "\${CMAKE_INSTALL_PREFIX}")
 nullsat_link_flags(gmp_flags gmp)
+nullsat_link_flags(icu_flags icu)
 nullsat_install_layer(module)
 nullsat_install_pc(nullsat-module DESCRIPTION "Theory solvers for nonlinear real arithmetic" REQUIRES nullsat-core
                    LIBS -lnullsat_module)
@@ -63,7 +64,7 @@ set(core_description "Numbers, polynomials and Groebner bases")
 
 if(NULLSAT_MINIMAL)
   nullsat_install_layer(core REGEX "/nullsat/core/(ideal|reduction_ring|detail/ring_[a-z]+)\\.hpp$" EXCLUDE)
-  nullsat_install_pc(nullsat-core DESCRIPTION ${core_description} LIBS "-lnullsat_core${gmp_flags}"
+  nullsat_install_pc(nullsat-core DESCRIPTION ${core_description} LIBS "-lnullsat_core${gmp_flags}${icu_flags}"
                      CFLAGS -DNULLSAT_MINIMAL)
 else()
   nullsat_install_layer(core)
@@ -80,7 +81,7 @@ else()
     string(PREPEND cadical_flags " -L\${libdir}/nullsat -Wl,-rpath,\${libdir}/nullsat")
   endif()
   nullsat_install_pc(nullsat-core DESCRIPTION ${core_description}
-                     LIBS "-lnullsat_core${flint_flags}${gmp_flags} -pthread")
+                     LIBS "-lnullsat_core${flint_flags}${gmp_flags}${icu_flags} -pthread")
   nullsat_install_pc(nullsat-solver DESCRIPTION "An SMT-LIB solver for QF_NRA" REQUIRES nullsat-module
                      LIBS "-lnullsat_solver${cadical_flags}")
   nullsat_install_pc(nullsat DESCRIPTION "The C interface of nullsat" LIBS -lnullsat)
@@ -98,6 +99,7 @@ install(FILES LICENSE TYPE DOC)
 install(DIRECTORY docs/ TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
 
 cmake_path(GET NULLSAT_gmp_LIBRARY PARENT_PATH gmp_dir)
+cmake_path(GET NULLSAT_icuuc_LIBRARY PARENT_PATH icu_dir)
 configure_file(cmake/nullsatConfig.cmake.in package/nullsatConfig.cmake @ONLY)
 write_basic_package_version_file(package/nullsatConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/package/nullsatConfig.cmake ${PROJECT_BINARY_DIR}/package/nullsatConfigVersion.cmake

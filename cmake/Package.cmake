@@ -13,7 +13,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 
 # The static libraries need their dependencies' development packages.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libgmp-dev)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmp-dev, libicu-dev")
 if(NULLSAT_MINIMAL)
   set(CPACK_PACKAGE_NAME nullsat-minimal)
   set(CPACK_DEBIAN_PACKAGE_CONFLICTS nullsat)

@@ -13,8 +13,12 @@ bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+bool is_ascii(char c) {
+    return static_cast<unsigned char>(c) < 0x80;
+}
+
 bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || static_cast<unsigned char>(c) >= 0x80;
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || !is_ascii(c);
 }
 
 Kind kind_of_sign(char c) {
@@ -46,8 +50,7 @@ bool Scanner::accept(Kind kind) {
 
 void Scanner::fail(const Token& place, const std::string& cause) const {
     const std::string_view before = text_.substr(0, static_cast<std::size_t>(place.text.data() - text_.data()));
-    const auto line = std::count(before.begin(), before.end(), '\n') + 1;
-    const std::size_t column = character_count(before.substr(before.rfind('\n') + 1)) + 1;
+    const auto [line, column] = place_after(before);
     throw InputError{"line " + std::to_string(line) + ", column " + std::to_string(column) + ": " + cause};
 }
 
@@ -75,6 +78,10 @@ void Scanner::advance() {
     } else if (first == '*' && at(start + 1) == '*') {
         next_.kind = Kind::caret;
         position_ += 2;
+    } else if (first < ' ') {
+        fail({Kind::other, text_.substr(start, 1)},
+             first == '\x1B' ? "the input holds a terminal's escape sequence, such as a colour code"
+                             : "the input is binary, not text (it holds character " + std::to_string(first) + ")");
     } else {
         next_.kind = kind_of_sign(first);
         ++position_;
@@ -85,11 +92,17 @@ void Scanner::advance() {
 // Returns whether a line ended among the blanks and comments.
 bool Scanner::skip_blanks() {
     bool line_ended = false;
-    for (bool in_comment = false; position_ < text_.size(); ++position_) {
-        const char c = text_[position_];
-        in_comment = c == '#' || (in_comment && c != '\n');
-        line_ended = line_ended || c == '\n';
-        if (!in_comment && c != ' ' && (c < '\t' || c > '\r')) {
+    for (;;) {
+        const char c = at(position_);
+        if (c == '#') {
+            position_ = std::min(text_.find_first_of("\n\r", position_), text_.size());
+        } else if (c == '\n' || c == '\r') {
+            line_ended = true;
+            ++position_;
+        } else if (const std::size_t space = c > ' ' && is_ascii(c) ? 0 : space_length(text_.substr(position_));
+                   space > 0) {
+            position_ += space;
+        } else {
             break;
         }
     }
@@ -116,7 +129,8 @@ std::size_t Scanner::end_of_number(std::size_t position) const {
 }
 
 std::size_t Scanner::end_of_name(std::size_t position) const {
-    while (is_letter(at(position)) || is_digit(at(position)) || at(position) == '\'') {
+    while ((is_letter(at(position)) || is_digit(at(position)) || at(position) == '\'') &&
+           (is_ascii(at(position)) || space_length(text_.substr(position)) == 0)) {
         ++position;
     }
     // A subscript belongs to the name, as in `x[1]`.

@@ -1,40 +1,50 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 
 namespace nullsat {
 
-/// Turns bytes, piece by piece, into UTF-8 with LF line ends, plain spaces and no byte order mark. It reads UTF-8,
-/// UTF-16 and UTF-32, and takes a byte that is not valid UTF-8 as Latin-1.
+/// Converts UTF-16 and UTF-32 to UTF-8, piece by piece, and passes other bytes through. It drops a leading byte order
+/// mark, and changes nothing else.
 class TextDecoder {
 public:
-    /// Appends the text of the next `bytes`; `last` says that none follow. It stops for good at a fault.
+    TextDecoder();
+    ~TextDecoder();
+
+    /// Appends the text of the next `bytes`; `last` says that none follow. At a fault it appends the text before it,
+    /// and throws `InputError`.
     void decode(std::string_view bytes, bool last, std::string& text);
-    /// Why the bytes after the text so far cannot be read, or empty.
-    [[nodiscard]] const std::string& fault() const { return fault_; }
 
 private:
-    void detect(std::string_view bytes);
-    // These return how many bytes they used: the rest is the start of a character.
-    std::size_t decode_narrow(std::string_view bytes, bool last, std::string& text);
-    std::size_t decode_wide(std::string_view bytes, std::string& text);
-    [[nodiscard]] char32_t unit_at(std::string_view bytes, std::size_t position) const;
-    void emit(char32_t character, std::string& text);
+    class Converter;
 
-    std::size_t unit_bytes_ = 0; // 0 until detected
-    bool big_endian_ = false;
-    bool after_return_ = false;
-    std::string pending_;
-    std::string fault_;
+    bool has_begun_ = false;
+    std::string first_bytes_;
+    std::unique_ptr<Converter> converter_; // null for UTF-8 and Latin-1
 };
 
-/// The clean text of a whole file. Throws `InputError`, with line and column, if it is not text.
+/// `text`, with each byte that is not part of a UTF-8 character taken as Latin-1.
+std::string as_utf8(std::string_view text);
+
+/// A whole file as UTF-8. Throws `InputError`, with line and column, if it cannot be converted.
 std::string decode_text(std::string_view bytes);
 
-/// The number of characters in UTF-8 `text`.
-std::size_t character_count(std::string_view text);
+// The rest is for lexers, and takes UTF-8.
+
+/// The length of the LF, CRLF or CR that `text` starts with, or 0.
+std::size_t line_end_length(std::string_view text);
+/// The length of the space that `text` starts with, or 0: a tab, a no-break space or a byte order mark counts too.
+std::size_t space_length(std::string_view text);
+
+struct TextPlace {
+    std::size_t line = 1;
+    std::size_t column = 1;
+};
+
+/// Where the character that follows `text` stands.
+TextPlace place_after(std::string_view text);
 
 } // namespace nullsat

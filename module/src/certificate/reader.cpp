@@ -6,6 +6,36 @@
 #include <charconv>
 
 namespace nullsat::certificate {
+namespace {
+
+/// Release 0.1.0 read a script's names like this, and so wrote them.
+std::string with_plain_spaces(const std::string& name) {
+    const std::string text = as_utf8(name);
+    std::string plain;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::size_t space = rest[0] == '\t' ? 0 : space_length(rest);
+        const std::size_t line_end = line_end_length(rest);
+        plain += rest.starts_with("\uFEFF") ? "" : space > 0 ? " " : line_end > 0 ? "\n" : rest.substr(0, 1);
+        rest.remove_prefix(std::max<std::size_t>(space + line_end, 1));
+    }
+    return plain;
+}
+
+/// The variable of this name, or else the only one that release 0.1.0 would have called so.
+std::optional<VariableIndex> find_named(const Ring& problem, const std::string& name) {
+    if (const std::optional<Variable> variable = problem.find(name)) {
+        return variable->index();
+    }
+    std::vector<VariableIndex> matches;
+    for (VariableIndex index = 0; index < problem.size(); ++index) {
+        if (const std::string own = problem.name(index); own != name && with_plain_spaces(own) == name) {
+            matches.push_back(index);
+        }
+    }
+    return matches.size() == 1 ? std::optional{matches.front()} : std::nullopt;
+}
+
+} // namespace
 
 Reader::Reader(std::string_view bytes, const Ring& problem) : text_{decode_text(bytes)}, rest_{text_} {
     read_header();
@@ -25,8 +55,9 @@ bool Reader::next_line() {
         fail("unexpected text at the end of the line");
     }
     while (line_.empty() && !rest_.empty()) {
-        line_ = rest_.substr(0, rest_.find('\n'));
-        rest_.remove_prefix(std::min(rest_.size(), line_.size() + 1));
+        line_ = {rest_.begin(),
+                 std::find_if(rest_.begin(), rest_.end(), [](char c) { return c == '\n' || c == '\r'; })};
+        rest_.remove_prefix(line_.size() + line_end_length(rest_.substr(line_.size())));
         ++line_number_;
         skip_spaces();
     }
@@ -34,7 +65,9 @@ bool Reader::next_line() {
 }
 
 void Reader::skip_spaces() {
-    line_.remove_prefix(std::min(line_.size(), line_.find_first_not_of(" \t")));
+    while (const std::size_t length = space_length(line_)) {
+        line_.remove_prefix(length);
+    }
     if (line_.starts_with(';')) {
         line_ = {};
     }
@@ -126,8 +159,7 @@ void Reader::read_variable(const Ring& problem) {
         counterparts_.emplace_back(read_number());
     } else {
         // A name that the problem lacks is a fault of the first step that gives it, which is the place to report.
-        const std::optional<Variable> variable = problem.find(read_name());
-        counterparts_.emplace_back(variable ? variable->index() : static_cast<VariableIndex>(problem.size()));
+        counterparts_.emplace_back(find_named(problem, read_name()).value_or(problem.size()));
     }
 }
 

@@ -2,9 +2,9 @@
 
 #include "solver/src/cli/flags.hpp"
 #include "solver/src/cli/help.hpp"
-#include "solver/src/smtlib/expression.hpp"
 #include "solver/src/smtlib/options.hpp"
 #include "solver/src/smtlib/suggestion.hpp"
+#include "solver/src/smtlib/syntax.hpp"
 
 namespace nullsat::cli {
 namespace {
@@ -31,8 +31,7 @@ std::string long_form(const std::string& argument, const CLI::App& flags) {
         }
         const std::string option{alias.option};
         if (option.empty() || has_flag(flags, option)) {
-            const std::string value = takes_value ? "=" + argument.substr(alias.name.size()) : "";
-            return option.empty() ? "" : "--" + option + value;
+            return option.empty() ? "" : "--" + option + (takes_value ? "=" + argument.substr(alias.name.size()) : "");
         }
     }
     return argument;

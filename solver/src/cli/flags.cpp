@@ -1,7 +1,5 @@
 #include "solver/src/cli/flags.hpp"
 
-#include <nullsat/core/error.hpp>
-
 namespace nullsat::cli {
 
 CLI::Option* add_flag(CLI::App& flags, const std::string& names, std::string_view argument, std::string_view help,

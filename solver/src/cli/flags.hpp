@@ -3,6 +3,8 @@
 #include "solver/src/cli/subcommand.hpp"
 #include "solver/src/smtlib/option_values.hpp"
 
+#include <nullsat/core/error.hpp>
+
 #include <CLI/CLI.hpp>
 
 // Flags that read their values as `set-option` does, and in the order in which they were typed.

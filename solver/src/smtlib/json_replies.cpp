@@ -1,3 +1,4 @@
+#include "core/src/text/text.hpp"
 #include "solver/src/smtlib/replies.hpp"
 
 #include <nlohmann/json.hpp>
@@ -11,8 +12,16 @@ std::string json_line(const Json& reply) {
     return reply.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
+Json json_strings(std::span<const std::string> texts) {
+    Json strings = Json::array();
+    for (const std::string& text : texts) {
+        strings.push_back(as_utf8(text));
+    }
+    return strings;
+}
+
 Json json_fact(const Fact& fact) {
-    return fact.type == Fact::Type::literal ? Json::parse(fact.text) : Json(fact.text);
+    return fact.type == Fact::Type::literal ? Json::parse(fact.text) : Json(as_utf8(fact.text));
 }
 
 class JsonReplies final : public Replies {
@@ -22,7 +31,7 @@ public:
     [[nodiscard]] std::string status(std::string_view word) const override { return json_line({{"status", word}}); }
 
     [[nodiscard]] std::string error(Place place, std::string_view message) const override {
-        return json_line({{"error", message}, {"line", place.line}, {"column", place.column}});
+        return json_line({{"error", as_utf8(message)}, {"line", place.line}, {"column", place.column}});
     }
 
     [[nodiscard]] std::string answer(Answer answer, std::string_view reason) const override {
@@ -38,7 +47,7 @@ public:
         Json::object_t members; // appended to, since a lookup by name takes linear time
         members.reserve(constants.size());
         for (const auto& [name, value] : constants) {
-            members.emplace_back(name, json_value(value));
+            members.emplace_back(as_utf8(name), json_value(value));
         }
         Json reply{{"model", std::move(members)}};
         for (const auto& [dividend, result] : zero_division) {
@@ -50,13 +59,13 @@ public:
     [[nodiscard]] std::string values(std::span<const Assignment> terms) const override {
         Json entries = Json::array();
         for (const auto& [term, value] : terms) {
-            entries.push_back({{"term", term}, {"value", json_value(value)}});
+            entries.push_back({{"term", as_utf8(term)}, {"value", json_value(value)}});
         }
         return json_line({{"values", std::move(entries)}});
     }
 
     [[nodiscard]] std::string core(std::span<const std::string> members, bool minimal) const override {
-        return json_line({{"core", Json::array_t(members.begin(), members.end())}, {"minimal", minimal}});
+        return json_line({{"core", json_strings(members)}, {"minimal", minimal}});
     }
 
     [[nodiscard]] std::string info(std::string_view key, const Fact& fact) const override {

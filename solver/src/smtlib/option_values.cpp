@@ -1,6 +1,8 @@
 #include "solver/src/smtlib/option_values.hpp"
 
-#include "solver/src/smtlib/expression.hpp"
+#include "solver/src/smtlib/syntax.hpp"
+
+#include <nullsat/core/error.hpp>
 
 #include <algorithm>
 #include <charconv>

@@ -1,8 +1,6 @@
 // The commands that check, and that ask about the last check.
 #include "solver/src/smtlib/session.hpp"
 
-#include <sstream>
-
 namespace nullsat::smtlib {
 namespace {
 
@@ -68,8 +66,7 @@ Real Session::value(std::string_view term) {
     if (answer_ != Answer::sat) {
         throw UsageError{"there is no model: a value can be asked for only after sat, until the assertions change"};
     }
-    std::istringstream in{std::string{term}};
-    Reader reader{in};
+    Reader reader{term};
     context_->begin_command();
     try {
         const std::optional<Expression> expression = reader.next();

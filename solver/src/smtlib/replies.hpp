@@ -2,7 +2,7 @@
 
 #include "solver/src/model/evaluator.hpp"
 #include "solver/src/smtlib/options.hpp"
-#include "solver/src/smtlib/reader.hpp"
+#include "solver/src/smtlib/syntax.hpp"
 
 #include <nullsat/module/module.hpp>
 

@@ -1,11 +1,25 @@
 #include "solver/src/smtlib/session.hpp"
 
+#include "core/src/text/text.hpp"
 #include "solver/src/smtlib/suggestion.hpp"
 
 #include <array>
 #include <ostream>
 
 namespace nullsat::smtlib {
+namespace {
+
+lexer::Source decoded(std::istream& in) {
+    return [source = lexer::source_of(in), decoder = std::make_shared<TextDecoder>(),
+            bytes = std::string{}](std::string& text) mutable {
+        bytes.clear();
+        const bool has_more = source(bytes);
+        decoder->decode(bytes, !has_more, text);
+        return has_more;
+    };
+}
+
+} // namespace
 
 struct Session::Command {
     /// What is lost if the command is not supported.
@@ -30,14 +44,14 @@ void Session::run(std::istream& in, std::ostream& out) {
     visitor_ = nullptr;
     stopped_ = false;
     interrupt_ = false;
-    Reader reader{in};
+    Reader reader{decoded(in)};
     while (!stopped_ && step(reader)) {
     }
 }
 
 void Session::replay(std::istream& in, const Visitor& visit) {
     visitor_ = &visit;
-    Reader reader{in};
+    Reader reader{decoded(in)};
     while (!stopped_ && step(reader)) {
     }
     if (commands_ == 0) {
@@ -195,13 +209,13 @@ void Session::note_unsupported(const Command& entry, Expression command) {
 void Session::report(Place place, const std::string& message) {
     ++errors_;
     if (visitor_ != nullptr) {
-        throw InputError{spell(place) + ": " + message};
+        throw InputError{spell(place) + ": " + as_utf8(message)};
     }
     write(replies().error(place, message));
 }
 
 void Session::write(const Reply& reply) {
-    if (visitor_ == nullptr && !(*out_ << reply << '\n' << std::flush)) {
+    if (visitor_ == nullptr && !(*out_ << as_utf8(reply) << '\n' << std::flush)) {
         throw OutputError{};
     }
 }

@@ -11,15 +11,6 @@ std::string_view keyword_name(Expression keyword) {
     return keyword.source().substr(1);
 }
 
-std::string string_content(Expression literal) {
-    const std::string_view source = literal.source();
-    std::string text;
-    for (std::size_t i = 1; i + 1 < source.size(); i += source[i] == '"' ? 2U : 1U) {
-        text += source[i];
-    }
-    return text;
-}
-
 Fact numeral_fact(std::uint64_t number) {
     return {Fact::Type::literal, std::to_string(number)};
 }
@@ -67,7 +58,7 @@ Session::Reply Session::set_info(Expression command) {
 Session::Reply Session::set_option(Expression command) {
     const std::string_view name = keyword_name(command[1]);
     const Expression value = command[2];
-    const std::string text = value.token() == Token::string ? string_content(value)
+    const std::string text = value.token() == Token::string ? value.content()
                              : value.is_symbol()            ? std::string{value.name()}
                                                             : value.to_string();
     const std::optional<Spelling> option = find_parameter(name, Scope::script);
@@ -114,10 +105,7 @@ Session::Reply Session::get_info(Expression command) {
 }
 
 Session::Reply Session::echo(Expression command) {
-    if (command[1].token() != Token::string) {
-        command[1].fail_expected("a string");
-    }
-    return replies().bare({Fact::Type::string, string_content(command[1])});
+    return replies().bare({Fact::Type::string, command[1].content()});
 }
 
 Session::Reply Session::unsupported(Expression /*command*/) {

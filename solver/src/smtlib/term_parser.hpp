@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/src/smtlib/expression.hpp"
 #include "solver/src/smtlib/symbols.hpp"
+#include "solver/src/smtlib/syntax.hpp"
 
 #include <optional>
 

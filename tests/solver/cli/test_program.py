@@ -18,6 +18,16 @@ NULLSAT = os.path.abspath(os.environ["NULLSAT"])
 REALS = "(declare-const x Real)(declare-const |y z| Real)"
 SAT = REALS + "(assert (= (* 2 x) 1 |y z|))(check-sat)"
 UNSAT = REALS + "(assert (and (= (* x |y z|) 1) (not (distinct x 0))))(check-sat)"
+ENCODINGS = ["utf-8", "utf-8-sig", "latin-1", *(f"utf-{n}{end}" for n in (16, 32) for end in ("", "-le", "-be"))]
+RELEASED_CERTIFICATE = """\
+nullsat-certificate 1
+variable x1 "x"
+variable x2 "é z"
+step 1: x1*x2-1 = 0 by given
+step 2: x1 = 0 by given
+step 3: 1 = 0 by sum (-1)*#1 + (x2)*#2 + (-1)*@
+end
+"""
 
 
 def endless():
@@ -145,7 +155,7 @@ class Flags(InFolder):
 class Faults(InFolder):
     def test_encodings(self):
         text = "; café\n" + SAT.replace(")(", ")\n(").replace("assert ", "assert\u00a0") + "\n(get-value (x))\n"
-        for encoding, ending in itertools.product(["utf-8-sig", "utf-16", "utf-16-be", "latin-1"], ["\r", "\r\n"]):
+        for encoding, ending in itertools.product(ENCODINGS, ["\r", "\r\n"]):
             path = self.file("a.smt2", text.replace("\n", ending).encode(encoding))
             self.assertEqual(run(path), (0, "sat\n((x (/ 1.0 2.0)))\n", ""))
 
@@ -205,6 +215,16 @@ class Certificates(InFolder):
             self.assert_fails(run("verify", self.file("b.smt2", other), proof), 1, "step")
         self.assert_fails(run("verify", problem, self.file("cut", proof.read_bytes()[:-12])), 1, "cut")
         self.assert_fails(run("verify", self.file("c.smt2", "(oops)"), proof), 1, "c.smt2: line 1 column 2")
+
+    def test_names_that_release_0_1_0_rewrote(self):
+        proof = self.file("proof", RELEASED_CERTIFICATE)
+        for name in ("é z".encode(), "é\u00a0z".encode(), b"\xe9\xa0z", "\ufeffé\u2003z".encode()):
+            problem = self.file("a.smt2", UNSAT.encode().replace(b"y z", name))
+            self.assertEqual(run("verify", problem, proof)[0], 0, name)
+            self.assertEqual(run("--certificate", self.folder / "new", problem), (0, "unsat\n", ""))
+            self.assertEqual(run("verify", problem, self.folder / "new")[0], 0, name)
+        ambiguous = "(declare-const |é\u2003z| Real)(assert (< |é\u2003z| 0))" + UNSAT.replace("y z", "é\u00a0z")
+        self.assert_fails(run("verify", self.file("b.smt2", ambiguous), proof), 1, "not a constraint")
 
     def test_the_reason_for_no_certificate(self):
         for script in (SAT, "(declare-const p Bool)(assert (and p (not p)))(check-sat)"):

@@ -80,6 +80,33 @@ TEST_CASE("binary data ends the script") {
           "sat\n" + error(3, 9, "the input is binary, not text (it holds character 1)"));
 }
 
+TEST_CASE("nothing changes the inside of a symbol, a string or a comment") {
+    using namespace std::string_literals;
+    const std::vector<std::string> insides{" ",    "\u00A0", "\xA0",   "\u2003", "\t",   "\f",  "\n", "\r",
+                                           "\r\n", "",       "\uFEFF", "\x1B",   "\x1A", "\0"s, "é",  "\xE9"};
+    std::string script;
+    std::string names;
+    for (const std::string& inside : insides) {
+        script += "(declare-const |a" + inside + "b| Real)";
+        names += "|a" + inside + "b|";
+    }
+    CHECK(Solver{}.run(script + "(assert (distinct " + names + "))(check-sat)") == "sat\n");
+    CHECK(Solver{}.run("(echo \"\u00A0\x1B[0m\r\n\0\uFEFF\")"s) == "\"\u00A0\x1B[0m\r\n\0\uFEFF\"\n"s);
+    CHECK(Solver{}.run("(assert ; \x1B[31m\0\x7F (\r false)(check-sat)"s) == "unsat\n");
+}
+
+TEST_CASE("the replies to Latin-1 are UTF-8") {
+    for (const char* json : {"false", "true"}) {
+        const auto run = [&](const std::string& letter) {
+            Solver solver;
+            solver.set_option("json", json);
+            return solver.run("(declare-const " + letter + " Bool)(check-sat)(get-model)(get-value (" + letter +
+                              "))(echo \"" + letter + "\")(assert x" + letter + ")");
+        };
+        CHECK(run("\xB5") == run("µ"));
+    }
+}
+
 TEST_CASE("a failed write is reported") {
     std::istringstream in{"(check-sat)"};
     std::ostream out{nullptr};

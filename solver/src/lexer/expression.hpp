@@ -1,12 +1,11 @@
 #pragma once
 
-#include <nullsat/core/error.hpp>
-
 #include <cstdint>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 
-namespace nullsat::smtlib {
+namespace nullsat::lexer {
 
 enum class Token : std::uint8_t { list, symbol, quoted_symbol, keyword, string, number };
 
@@ -18,7 +17,7 @@ struct Item {
 };
 
 /// Why a command was refused.
-class CommandError : public InputError {
+class CommandError : public std::runtime_error {
 public:
     enum class Cause : std::uint8_t {
         mistake,
@@ -27,7 +26,7 @@ public:
     };
 
     CommandError(std::size_t offset, const std::string& message, Cause cause = Cause::mistake)
-        : InputError{message}, offset_{offset}, cause_{cause} {}
+        : std::runtime_error{message}, offset_{offset}, cause_{cause} {}
 
     /// From the start of the command.
     [[nodiscard]] std::size_t offset() const { return offset_; }
@@ -57,6 +56,8 @@ public:
         }
         return token() == Token::symbol ? source() : source().substr(1, item_->extent - 2);
     }
+    /// A string's content, without its quotes and escapes. Fails for anything else.
+    [[nodiscard]] std::string content() const;
     /// A whole number below 2^63. Fails for anything else.
     [[nodiscard]] std::uint64_t count() const;
     /// The expression without comments and line breaks.
@@ -87,4 +88,4 @@ private:
 /// `text` in single quotes for a message: on one line, and cut short if long.
 std::string cite(std::string_view text);
 
-} // namespace nullsat::smtlib
+} // namespace nullsat::lexer

@@ -1,41 +1,40 @@
-#include "solver/src/smtlib/reader.hpp"
+#include "solver/src/lexer/reader.hpp"
 
-#include <algorithm>
+#include "solver/src/lexer/characters.hpp"
+
 #include <array>
-#include <cstring>
-#include <istream>
 #include <utility>
 
-namespace nullsat::smtlib {
+namespace nullsat::lexer {
 namespace {
 
 // docs/guarantees.md states these two.
 constexpr std::size_t max_command_bytes = 256'000'000;
 constexpr std::size_t max_command_tokens = 30'000'000;
-constexpr std::size_t piece_bytes = std::size_t{1} << 16U;
 
-constexpr std::array<bool, 256> ends_word = [] {
-    std::array<bool, 256> table{true};
-    for (const char delimiter : std::string_view{" \t\n()\";|"}) {
-        table[static_cast<unsigned char>(delimiter)] = true;
+constexpr std::array<bool, 256> is_plain_word_byte = [] {
+    std::array<bool, 256> table{};
+    for (unsigned char byte = '!'; byte < 0x80; ++byte) {
+        table[byte] = std::string_view{"()\";|"}.find(static_cast<char>(byte)) == std::string_view::npos;
     }
     return table;
 }();
 
-bool is_blank(char character) {
-    return character == ' ' || character == '\n' || character == '\t';
-}
-
-bool is_digit(char character) {
-    return character >= '0' && character <= '9';
-}
-
-void advance(Place& place, std::string_view text) {
-    if (const std::size_t last_break = text.rfind('\n'); last_break != std::string_view::npos) {
-        place = {place.line + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')), 1};
-        text.remove_prefix(last_break + 1);
+/// Moves over the first `length` bytes of `text`. The byte after them tells whether a CR has its LF.
+void advance(Place& place, std::string_view text, std::size_t length) {
+    std::string_view passed = text.substr(0, length);
+    std::size_t line_start = passed.rfind('\n') + 1;
+    place.line += static_cast<std::size_t>(std::count(passed.begin(), passed.begin() + line_start, '\n'));
+    for (std::size_t cr = passed.find('\r'); cr != std::string_view::npos; cr = passed.find('\r', cr + 1)) {
+        if (!text.substr(cr + 1).starts_with('\n')) {
+            ++place.line;
+            line_start = std::max(line_start, cr + 1);
+        }
     }
-    place.column += character_count(text);
+    place.column = line_start > 0 ? 1 : place.column;
+    for (passed.remove_prefix(line_start); !passed.empty(); ++place.column) {
+        passed.remove_prefix(is_ascii(passed[0]) ? 1 : first_character(passed).size());
+    }
 }
 
 } // namespace
@@ -63,13 +62,14 @@ std::optional<Expression> Reader::next() {
 }
 
 Place Reader::place(std::size_t offset) {
-    advance(counted_place_, std::string_view{text_}.substr(counted_, start_ - counted_));
+    advance(counted_place_, std::string_view{text_}.substr(counted_), start_ - counted_);
     counted_ = start_;
     Place found = counted_place_;
-    advance(found, std::string_view{text_}.substr(start_, offset));
+    advance(found, std::string_view{text_}.substr(start_), offset);
     return found;
 }
 
+// The predicate must be false for zero, which ends `text_`.
 template <class Predicate> void Reader::skip_while(Predicate predicate) {
     do {
         const char* next = text_.c_str() + position_;
@@ -80,16 +80,32 @@ template <class Predicate> void Reader::skip_while(Predicate predicate) {
     } while (position_ == text_.size() && refill());
 }
 
+template <class Predicate> void Reader::skip_until(Predicate predicate) {
+    do {
+        const std::string_view rest = std::string_view{text_}.substr(position_);
+        position_ += static_cast<std::size_t>(std::find_if(rest.begin(), rest.end(), predicate) - rest.begin());
+    } while (position_ == text_.size() && refill());
+}
+
+std::string_view Reader::next_character() {
+    while (is_cut_short(std::string_view{text_}.substr(position_)) && refill()) {
+    }
+    return first_character(std::string_view{text_}.substr(position_));
+}
+
 bool Reader::skip_blanks(bool between_commands) {
     for (;;) {
         if (between_commands) {
             begin_command();
         }
-        skip_while([](char character) { return is_blank(character); });
-        if (text_[position_] != ';') {
+        skip_while([](char byte) { return is_blank(byte); });
+        if (text_[position_] == ';') {
+            skip_until([](char byte) { return is_line_end(byte); });
+        } else if (!is_ascii(text_[position_]) && is_wide_blank(next_character())) {
+            position_ += next_character().size();
+        } else {
             return position_ < text_.size();
         }
-        skip_while([](char character) { return character != '\n' && character != '\0'; });
     }
 }
 
@@ -127,23 +143,40 @@ void Reader::read_atom() {
             skip_delimited('"', "string");
         } while ((position_ < text_.size() || refill()) && text_[position_] == '"');
     } else {
-        skip_while([](char character) { return !ends_word[static_cast<unsigned char>(character)]; });
+        skip_word();
     }
     add_item(token, start, position_ - start);
 }
 
 void Reader::skip_delimited(char delimiter, const char* what) {
     const std::size_t opening = position_++;
-    skip_while([delimiter](char character) { return character != delimiter && character != '\0'; });
+    skip_until([delimiter](char byte) { return byte == delimiter; });
     if (position_ == text_.size()) {
         throw CommandError{opening - start_, std::string{"the input ends inside this "} + what};
     }
     ++position_;
 }
 
+void Reader::skip_word() {
+    for (;; position_ += next_character().size()) {
+        skip_while([](char byte) { return is_plain_word_byte[static_cast<unsigned char>(byte)]; });
+        if (is_ascii(text_[position_]) || is_wide_blank(next_character())) {
+            return refuse_control();
+        }
+    }
+}
+
 // One error is enough for a line of something that is not SMT-LIB.
 void Reader::skip_stray_text() {
-    skip_while([](char character) { return std::strchr("(;\n", character) == nullptr; });
+    skip_until([](char byte) { return byte == '(' || byte == ';' || is_line_end(byte) || is_control(byte); });
+    refuse_control();
+}
+
+void Reader::refuse_control() {
+    if (const char byte = text_[position_]; is_control(byte) && position_ < text_.size()) {
+        give_up(byte == '\x1B' ? "the input holds a terminal's escape sequence, such as a colour code"
+                               : "the input is binary, not text (it holds character " + std::to_string(byte) + ")");
+    }
 }
 
 void Reader::add_item(Token token, std::size_t start, std::size_t extent) {
@@ -168,20 +201,16 @@ bool Reader::refill() {
         give_up("this command exceeds the limit of " + std::to_string(max_command_bytes) + " bytes");
     }
     const std::size_t known = text_.size();
-    while (text_.size() == known && !drained_ && decoder_.fault().empty()) {
-        // Waits for one byte, then takes whatever else has come.
-        drained_ = in_.peek() == std::istream::traits_type::eof();
-        if (in_.bad()) {
-            give_up("the input cannot be read");
+    while (text_.size() == known && !drained_) {
+        try {
+            drained_ = !source_(text_);
+        } catch (const std::runtime_error& error) {
+            drained_ = true;
+            fault_ = error.what();
         }
-        const std::streamsize ready =
-            drained_ ? 0 : std::clamp<std::streamsize>(in_.rdbuf()->in_avail(), 1, piece_bytes);
-        bytes_.resize(static_cast<std::size_t>(ready));
-        bytes_.resize(static_cast<std::size_t>(in_.read(bytes_.data(), ready).gcount()));
-        decoder_.decode(bytes_, drained_, text_);
     }
-    if (text_.size() == known && !decoder_.fault().empty()) {
-        give_up(decoder_.fault());
+    if (text_.size() == known && !fault_.empty()) {
+        give_up(fault_);
     }
     return text_.size() > known;
 }
@@ -208,4 +237,4 @@ bool is_simple_symbol(std::string_view name) {
            reserved.find(" " + std::string{name} + " ") == std::string_view::npos;
 }
 
-} // namespace nullsat::smtlib
+} // namespace nullsat::lexer

@@ -1,10 +1,24 @@
-#include "solver/src/smtlib/expression.hpp"
+#include "solver/src/lexer/expression.hpp"
+
+#include "solver/src/lexer/characters.hpp"
 
 #include <algorithm>
 #include <charconv>
 #include <vector>
 
-namespace nullsat::smtlib {
+namespace nullsat::lexer {
+
+std::string Expression::content() const {
+    if (token() != Token::string) {
+        fail_expected("a string");
+    }
+    const std::string_view literal = source();
+    std::string text;
+    for (std::size_t i = 1; i + 1 < literal.size(); i += literal[i] == '"' ? 2U : 1U) {
+        text += literal[i];
+    }
+    return text;
+}
 
 std::uint64_t Expression::count() const {
     std::int64_t value = 0;
@@ -74,7 +88,7 @@ void Expression::fail_unsupported(const std::string& message) const {
 std::string cite(std::string_view text) {
     constexpr std::size_t longest = 60;
     std::size_t kept = std::min(text.size(), longest);
-    while (kept < text.size() && (static_cast<unsigned char>(text[kept]) & 0xC0U) == 0x80U) {
+    while (kept < text.size() && is_continuation(text[kept])) {
         ++kept;
     }
     std::string shown{text.substr(0, kept)};
@@ -83,4 +97,4 @@ std::string cite(std::string_view text) {
     return "'" + shown + (kept < text.size() ? "...'" : "'");
 }
 
-} // namespace nullsat::smtlib
+} // namespace nullsat::lexer
