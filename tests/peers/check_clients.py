@@ -148,6 +148,20 @@ def why3_leaves_other_theories_unproved():
     assert verdicts == dict.fromkeys(("uninterpreted", "quantified"), "Unknown (unknown)"), verdicts
 
 
+def z3_parameters_are_all_accepted():
+    module, keys = "", []
+    for line in subprocess.run(["z3", "-p"], capture_output=True, text=True).stdout.splitlines():
+        if line.startswith("[module]"):
+            module = line.split()[1].rstrip(",") + "."
+        elif match := re.match(r"    (\S+) \((bool|unsigned int)?.*default: (.*)\)", line):
+            keys.append((module + match[1], match[3] if match[2] else "word"))
+    assert len(keys) > 500, keys
+    script = "".join(f"(set-option :{key} {value})" for key, value in keys) + "(check-sat)"
+    flags = [f"{key.upper()}={value}" for key, value in keys]
+    done = subprocess.run([PROGRAM, *flags], input=script, capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("sat\n", ""), done
+
+
 def run_cubes(assertion, program=PROGRAM):
     """Runs the manual's own command line, with this machine as the only host."""
     (line,) = re.findall(r"```sh\n(nullsat split .*?)```", (ROOT / "docs/cli.md").read_text(), re.S)
@@ -176,7 +190,7 @@ def parallel_says_unsat_only_if_every_cube_does():
 
 
 def main():
-    checks = [check for name, check in globals().items() if name.startswith(("pysmt_", "why3_", "parallel_"))]
+    checks = [check for name, check in globals().items() if name.startswith(("pysmt_", "why3_", "z3_", "parallel_"))]
     failed = 0
     for check in checks:
         try:

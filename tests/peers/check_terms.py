@@ -58,6 +58,9 @@ class Script:
             self.levels.pop()
         elif len(self.levels) > 1 or kind > 0.9:
             formula = self.term("Bool", scope, 3)
+            if self.rng.random() < 0.2:
+                bound = f"(({self.rng.choice(scope['Real'])} Real))"
+                formula = self.rng.choice([f"(exists {bound} {formula})", f"(not (forall {bound} {formula}))"])
             self.keep(f"(assert (! {formula} :named a{self.fresh()}))" if kind < 0.8 else f"(assert {formula})")
             self.commands.append('(check-sat)(get-model)(get-unsat-core)(echo "next")')
             self.checks.append([command for commands, _ in self.levels for command in commands])
@@ -76,7 +79,9 @@ class Script:
             bindings = "".join(f"({name} {some('Real', 1, 1)})" for name in bound)
             return f"(let ({bindings}) {some(sort, 1, 1)})"
         if kind < 0.35:
-            return f"(ite {some('Bool', 1, 1)} {some(sort, 2, 2)})"
+            return f"({rng.choice(['ite', 'if'])} {some('Bool', 1, 1)} {some(sort, 2, 2)})"
+        if kind > 0.92:
+            return rng.choice(self.dialect(sort, scope, some))()
         if sort == "Bool":
             if kind < 0.55:
                 return f"({rng.choice(['and', 'or', '=>', 'xor', '='])} {some('Bool', 2, 3)})"
@@ -87,6 +92,23 @@ class Script:
         return (
             f"({rng.choice('+-')} {some('Real', 1, 3)})" if kind < 0.8 else f"({rng.choice('*/')} {some('Real', 2, 2)})"
         )
+
+    def dialect(self, sort, scope, some):
+        """Makers of the forms that only Z3 has. An even root gets no negative base, where Z3 fixes no value."""
+        rng = self.rng
+        if sort == "Bool":
+            indices = " ".join(str(rng.randint(-2, 3)) for _ in range(4))
+            return [
+                lambda: f"((_ {rng.choice(['at-most', 'at-least'])} {rng.randint(0, 2)}) {some('Bool', 1, 4)})",
+                lambda: f"((_ {rng.choice(['pble', 'pbge', 'pbeq'])} {indices}) {some('Bool', 3, 3)})",
+                lambda: f"(equiv {some('Bool', 2, 3)})",
+            ]
+        return [
+            lambda: f"(+ {some('Real', 1, 1)} {some('Bool', 1, 2)})",
+            lambda: f"(^ (abs (as {rng.choice(scope['Real'])} Real)) {rng.choice(['0.5', '1.5', '(- 0.5)'])})",
+            lambda: f"(^ {rng.choice(scope['Real'])} (/ {rng.choice(['1.0', '2.0'])} 3.0))",
+            lambda: f"(root-obj (+ (^ x 2) (* (- 1) x) (- 1)) {rng.randint(1, 2)})",
+        ]
 
 
 def run(command, script):

@@ -1,16 +1,17 @@
 #include "core/src/real/arithmetic.hpp"
 
+#include "core/src/number/simplest.hpp"
 #include "core/src/real/instance.hpp"
 
 namespace nullsat::real {
 namespace {
 
-/// The one y at which the sum of `terms` vanishes, where y is variable 0, `a` is variable 1 and `b` variable 2.
+/// The largest y at which the sum of `terms` vanishes, where y is variable 0, `a` is variable 1 and `b` variable 2.
 Real solve(std::initializer_list<Term> terms, const Real& a, const Real& b, Budget& budget) {
     Model point;
     point.set(2, b);
     point.set(1, a);
-    return sign_chart(instantiate(terms, 0, point, budget), budget).roots.front();
+    return sign_chart(instantiate(terms, 0, point, budget), budget).roots.back();
 }
 
 bool both_rational(const Real& a, const Real& b, Budget& budget) {
@@ -64,6 +65,11 @@ Real power(const Real& base, Exponent exponent, Budget& budget) {
         }
     }
     return result;
+}
+
+Real root(const Real& a, Exponent degree, Budget& budget) {
+    const std::optional<Rational> exact = both_rational(a, a, budget) ? exact_root(a.rational(), degree) : std::nullopt;
+    return exact ? *exact : solve({{-1, Monomial{0, degree}}, {1, Monomial{1}}}, a, 0, budget);
 }
 
 } // namespace nullsat::real

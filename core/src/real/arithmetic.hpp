@@ -15,5 +15,7 @@ Real negate(const Real& a, Budget& budget);
 /// Throws `UsageError` for zero.
 Real inverse(const Real& a, Budget& budget);
 Real power(const Real& base, Exponent exponent, Budget& budget);
+/// The largest real number whose `degree`-th power is `a`. Requires that there is one.
+Real root(const Real& a, Exponent degree, Budget& budget);
 
 } // namespace nullsat::real

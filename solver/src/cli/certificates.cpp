@@ -13,7 +13,7 @@
 namespace nullsat::cli {
 namespace {
 
-/// The comparisons among the top-level conjuncts, over the script's own names. A choice or a quotient becomes a free
+/// The comparisons among the top-level conjuncts, over the script's own names. What is no polynomial becomes a free
 /// variable, which can only add solutions.
 class Premises final : private encode::Variables {
 public:

@@ -38,12 +38,13 @@ std::vector<HelpRow> option_rows(const Subcommand& subcommand) {
 /// Other solvers' spellings, by what they mean here.
 std::vector<HelpRow> foreign_rows() {
     constexpr smtlib::Scope scope = smtlib::Scope::program;
+    constexpr smtlib::Alias::Takes milliseconds = smtlib::Alias::Takes::milliseconds;
     std::map<std::string, std::string> spellings;
     for (const smtlib::Alias& alias : smtlib::alias_table()) {
         const std::string name{alias.name};
         const std::optional<smtlib::Spelling> meaning = smtlib::find_flag(alias.option, scope);
         const std::string option{meaning ? meaning->option->name : alias.option};
-        const bool in_ms = alias.milliseconds || (meaning && meaning->milliseconds);
+        const bool in_ms = alias.takes == milliseconds || (meaning && meaning->takes(milliseconds));
         std::string& list = spellings[option.empty() ? "no effect" : "--" + option + (in_ms ? ", in ms" : "")];
         const bool is_parameter = name.find_first_of("._") != std::string::npos ||
                                   std::ranges::count(smtlib::option_table(), alias.name, &smtlib::Option::name) != 0;

@@ -68,7 +68,7 @@ int run_script(const smtlib::Options& options, const std::string& path) {
     CertifyingMonitor monitor{options};
     smtlib::Session& session = start_session(options, monitor);
     Monitor::interrupt_through(session.interrupt_flag());
-    session.run(*open_input(path), std::cout);
+    session.run(*open_input(path), std::cout, &std::cerr);
     monitor.explain_absence(std::cerr);
     if (options.stats) {
         std::cerr << session.replies().statistics(with_resources(session.statistics())) << '\n';
@@ -79,25 +79,13 @@ int run_script(const smtlib::Options& options, const std::string& path) {
     return session.errors() == 0 ? 0 : 1;
 }
 
-CLI::Option* add_option_flag(CLI::App& flags, std::string_view name, smtlib::Options& options) {
-    const smtlib::Spelling spelling = smtlib::find_flag(name, smtlib::Scope::program).value_or(smtlib::Spelling{});
-    const smtlib::Option& option = spelling.option == nullptr ? smtlib::Option{} : *spelling.option;
-    return add_flag(flags, "--" + std::string{name}, option.format.argument, option.help,
-                    [spelling, &options](std::string_view value) { spelling.set(options, value); });
-}
-
 void add_foreign_flags(CLI::App& flags, smtlib::Options& options) {
-    for (const smtlib::Alias& alias : smtlib::alias_table()) {
-        if (!alias.name.starts_with('-') && flags.get_option_no_throw("--" + std::string{alias.name}) == nullptr) {
-            hide(add_option_flag(flags, alias.name, options));
-        }
-    }
     hide(add_flag(flags, "--lang,--input-language", "LANGUAGE", "", [](std::string_view language) {
         if (!language.starts_with("smt") && language != "auto") {
             throw InputError{"the only language is smt2, not " + smtlib::cite(language)};
         }
     }));
-    // Z3's KEY=VALUE arrives in this form.
+    // Other solvers' names for the options arrive in this form.
     hide(add_flag(flags, "--parameter", "KEY=VALUE", "", [&options](std::string_view setting) {
         const std::string key{setting.substr(0, setting.find('='))};
         const std::optional<smtlib::Spelling> spelling = smtlib::find_parameter(key, smtlib::Scope::program);
@@ -115,7 +103,10 @@ void add_foreign_flags(CLI::App& flags, smtlib::Options& options) {
 Job declare_script(CLI::App& flags) {
     const auto options = std::make_shared<smtlib::Options>();
     for (const smtlib::Option& option : smtlib::option_table()) {
-        add_option_flag(flags, option.name, *options)->default_str(smtlib::Spelling{&option}.get(*options));
+        const smtlib::Spelling spelling{&option};
+        const auto read = [spelling, &options = *options](std::string_view value) { spelling.set(options, value); };
+        add_flag(flags, "--" + std::string{option.name}, option.format.argument, option.help, read)
+            ->default_str(spelling.get(*options));
     }
     add_foreign_flags(flags, *options);
     return [options](std::span<const std::string> files) { return run_script(*options, files[0]); };

@@ -47,13 +47,44 @@ VariableIndex Definitions::choice(Literal condition, Polynomial then, Polynomial
 }
 
 VariableIndex Definitions::quotient(Polynomial dividend, Polynomial divisor, Budget& budget) {
-    // `zero_division` reads both operands in the model.
+    // `undefined_results` reads both operands in the model.
     define_choices(open_choices(dividend), budget);
     define_choices(open_choices(divisor), budget);
     const VariableIndex variable = free_variable();
     portfolio_.require(portfolio_.circuit().disjunction(
         {atom(divisor, Relation::eq, budget), atom(divisor * ring_.at(variable) - dividend, Relation::eq, budget)}));
-    quotients_.push_back({std::move(dividend), std::move(divisor), variable});
+    partials_.push_back({model::zero_division, std::move(dividend), std::move(divisor), Relation::ne, variable});
+    return variable;
+}
+
+VariableIndex Definitions::root(Polynomial radicand, std::uint32_t degree, Budget& budget) {
+    define_choices(open_choices(radicand), budget);
+    const VariableIndex variable = free_variable();
+    const Literal solves = atom(pow(Polynomial{ring_.at(variable)}, degree) - radicand, Relation::eq, budget);
+    if (degree % 2 == 1) {
+        portfolio_.require(solves);
+        return variable;
+    }
+    sat::Circuit& circuit = portfolio_.circuit();
+    const Literal is_principal = circuit.conjunction({solves, atom(ring_.at(variable), Relation::ge, budget)});
+    const Literal is_undefined = atom(radicand, Relation::lt, budget);
+    portfolio_.require(circuit.disjunction({is_undefined, is_principal}));
+    if (is_undefined != sat::Circuit::false_literal) {
+        partials_.push_back({degree, radicand, radicand, Relation::ge, variable});
+    }
+    return variable;
+}
+
+VariableIndex Definitions::irrational(const Real& value, Budget& budget) {
+    const VariableIndex variable = free_variable();
+    std::vector<Term> summands;
+    for (Rational& coefficient : value.minimal_polynomial()) {
+        summands.push_back({std::move(coefficient), Monomial{variable, static_cast<Exponent>(summands.size())}});
+    }
+    const auto [lower, upper] = value.isolating_interval();
+    portfolio_.require(portfolio_.circuit().conjunction({atom({&ring_, std::move(summands)}, Relation::eq, budget),
+                                                         atom(ring_.at(variable) - lower, Relation::gt, budget),
+                                                         atom(ring_.at(variable) - upper, Relation::lt, budget)}));
     return variable;
 }
 
@@ -74,18 +105,19 @@ Literal Definitions::atom(Polynomial polynomial, Relation relation, Budget& budg
     return portfolio_.circuit().choice(split.condition, then, otherwise);
 }
 
-std::optional<model::ZeroDivision> Definitions::zero_division(const Model& model, Budget& budget) {
-    model::ZeroDivision results;
-    std::map<Real, const Quotient*> first_by_dividend;
-    std::vector<std::pair<const Quotient*, const Quotient*>> disagreeing;
-    for (const Quotient& quotient : quotients_) {
-        if (model.sign(quotient.divisor, budget) != 0) {
+std::optional<model::Undefined> Definitions::undefined_results(const Model& model, Budget& budget) {
+    model::Undefined results;
+    std::map<std::pair<std::uint32_t, Real>, const Partial*> first_by_argument;
+    std::vector<std::pair<const Partial*, const Partial*>> disagreeing;
+    for (const Partial& partial : partials_) {
+        if (allows(partial.domain, model.sign(partial.guard, budget))) {
             continue;
         }
-        const Real dividend = model.value(quotient.dividend, budget);
-        const Quotient* first = first_by_dividend.emplace(dividend, &quotient).first->second;
-        if (results.emplace(dividend, model[quotient.variable]).first->second != model[quotient.variable]) {
-            disagreeing.emplace_back(first, &quotient);
+        const Real argument = model.value(partial.argument, budget);
+        const Real& result = model[partial.variable];
+        const Partial* first = first_by_argument.try_emplace({partial.operation, argument}, &partial).first->second;
+        if (results[partial.operation].emplace(argument, result).first->second != result) {
+            disagreeing.emplace_back(first, &partial);
         }
     }
     for (const auto& [a, b] : disagreeing) {
@@ -95,7 +127,7 @@ std::optional<model::ZeroDivision> Definitions::zero_division(const Model& model
 }
 
 Definitions::Mark Definitions::mark() const {
-    return {used_variables_, defined_choices_.size(), abbreviations_.size(), quotients_.size()};
+    return {used_variables_, defined_choices_.size(), abbreviations_.size(), partials_.size()};
 }
 
 void Definitions::backtrack(const Mark& mark) {
@@ -108,7 +140,7 @@ void Definitions::backtrack(const Mark& mark) {
     used_variables_ = mark.variables;
     abbreviations_.resize(mark.abbreviations);
     abbreviation_index_.truncate(mark.abbreviations);
-    quotients_.resize(mark.quotients);
+    partials_.resize(mark.partials);
 }
 
 std::vector<VariableIndex> Definitions::open_choices(const Polynomial& polynomial) const {
@@ -151,10 +183,10 @@ void Definitions::define_choices(std::span<const VariableIndex> choices, Budget&
     }
 }
 
-void Definitions::require_agreement(const Quotient& a, const Quotient& b, Budget& budget) {
+void Definitions::require_agreement(const Partial& a, const Partial& b, Budget& budget) {
     portfolio_.require(
-        portfolio_.circuit().disjunction({atom(a.divisor, Relation::ne, budget), atom(b.divisor, Relation::ne, budget),
-                                          atom(a.dividend - b.dividend, Relation::ne, budget),
+        portfolio_.circuit().disjunction({atom(a.guard, a.domain, budget), atom(b.guard, b.domain, budget),
+                                          atom(a.argument - b.argument, Relation::ne, budget),
                                           atom(ring_.at(a.variable) - ring_.at(b.variable), Relation::eq, budget)}));
 }
 

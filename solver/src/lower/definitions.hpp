@@ -15,7 +15,7 @@ public:
         std::size_t variables;
         std::size_t defined_choices;
         std::size_t abbreviations;
-        std::size_t quotients;
+        std::size_t partials;
     };
 
     Definitions(Ring& ring, portfolio::Portfolio& portfolio) : ring_{ring}, portfolio_{portfolio} {}
@@ -25,13 +25,15 @@ public:
     VariableIndex abbreviation(Polynomial polynomial, Budget& budget);
     VariableIndex choice(Literal condition, Polynomial then, Polynomial otherwise, Budget& budget);
     VariableIndex quotient(Polynomial dividend, Polynomial divisor, Budget& budget);
+    VariableIndex root(Polynomial radicand, std::uint32_t degree, Budget& budget);
+    VariableIndex irrational(const Real& value, Budget& budget);
     /// `polynomial ~ 0`. Choices become case splits while the cases are few, and are defined otherwise.
     Literal atom(Polynomial polynomial, Relation relation, Budget& budget);
 
-    /// What dividing by zero gives in `model`. If that is no function, it requires Ackermann's constraints for the
-    /// quotients that disagree, and returns nothing.
-    std::optional<model::ZeroDivision> zero_division(const Model& model, Budget& budget);
-    [[nodiscard]] bool has_quotients() const { return !quotients_.empty(); }
+    /// What `model` gives where operations are undefined. If that is no function, it requires Ackermann's constraints
+    /// for the results that disagree, and returns nothing.
+    std::optional<model::Undefined> undefined_results(const Model& model, Budget& budget);
+    [[nodiscard]] bool has_partial_operations() const { return !partials_.empty(); }
 
     [[nodiscard]] Mark mark() const;
     void backtrack(const Mark& mark);
@@ -48,16 +50,19 @@ private:
         Polynomial polynomial;
         VariableIndex variable;
     };
-    struct Quotient {
-        Polynomial dividend;
-        Polynomial divisor;
+    /// An operation that is defined only where `guard` has the relation `domain` to 0.
+    struct Partial {
+        std::uint32_t operation;
+        Polynomial argument;
+        Polynomial guard;
+        Relation domain;
         VariableIndex variable;
     };
 
     [[nodiscard]] std::vector<VariableIndex> open_choices(const Polynomial& polynomial) const;
     [[nodiscard]] std::size_t cases(const Polynomial& polynomial, std::span<const VariableIndex> choices) const;
     void define_choices(std::span<const VariableIndex> choices, Budget& budget);
-    void require_agreement(const Quotient& a, const Quotient& b, Budget& budget);
+    void require_agreement(const Partial& a, const Partial& b, Budget& budget);
 
     Ring& ring_;
     portfolio::Portfolio& portfolio_;
@@ -67,7 +72,7 @@ private:
     std::vector<VariableIndex> defined_choices_;
     std::vector<Abbreviation> abbreviations_;
     term::StackIndex abbreviation_index_;
-    std::vector<Quotient> quotients_;
+    std::vector<Partial> partials_;
 };
 
 } // namespace nullsat::encode

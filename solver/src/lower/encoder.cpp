@@ -47,11 +47,11 @@ void Encoder::pop() {
 
 bool Encoder::read_model(model::Evaluator& evaluator, Budget& budget) {
     const Model& model = portfolio_.model();
-    std::optional<model::ZeroDivision> zero_division = definitions_.zero_division(model, budget);
-    if (!zero_division) {
+    std::optional<model::Undefined> undefined = definitions_.undefined_results(model, budget);
+    if (!undefined) {
         return false;
     }
-    evaluator.begin_model(std::move(*zero_division));
+    evaluator.begin_model(std::move(*undefined));
     for (const RealConstant& constant : reals_) {
         evaluator.assign(constant.term, model[constant.variable]);
     }
@@ -73,7 +73,7 @@ VariableIndex Encoder::abbreviation(Polynomial polynomial, Budget& budget) {
     return definitions_.abbreviation(std::move(polynomial), budget);
 }
 
-// Polynomials are left to the expander, which then finds every choice and quotient above them already encoded.
+// Polynomials are left to the expander, which then finds every other leaf already encoded.
 void Encoder::visit(Ref term) {
     if (codes_[term.index()] != 0 || store_.is_polynomial(term)) {
         return;
@@ -107,6 +107,8 @@ void Encoder::push_conjuncts(Ref conjunction) {
 int Encoder::translate_formula(Ref term, std::span<const Ref> operands, Budget& budget) {
     sat::Circuit& circuit = portfolio_.circuit();
     switch (store_.kind(term)) {
+    case Kind::truth:
+        return sat::Circuit::true_literal;
     case Kind::constant:
         booleans_.push_back(term);
         return circuit.input();
@@ -124,17 +126,26 @@ int Encoder::translate_formula(Ref term, std::span<const Ref> operands, Budget& 
 }
 
 int Encoder::translate_real(Ref term, Budget& budget) {
-    const Kind kind = store_.kind(term);
-    if (kind != Kind::choice && kind != Kind::quotient) {
+    const auto operand = [&](std::size_t position) {
+        return expander_.expand(store_.children(term)[position], budget);
+    };
+    const auto code = [](VariableIndex variable) { return static_cast<int>(variable) + 1; };
+    switch (store_.kind(term)) {
+    case Kind::choice: {
+        Polynomial then = operand(1);
+        return code(definitions_.choice(literal(store_.children(term)[0]), std::move(then), operand(2), budget));
+    }
+    case Kind::quotient: {
+        Polynomial dividend = operand(0);
+        return code(definitions_.quotient(std::move(dividend), operand(1), budget));
+    }
+    case Kind::root:
+        return code(definitions_.root(operand(0), store_.exponent(term), budget));
+    case Kind::irrational:
+        return code(definitions_.irrational(store_.irrational(term), budget));
+    default:
         return -1; // not a leaf: the code only says that the leaves below are encoded
     }
-    const std::span<const Ref> children = store_.children(term);
-    Polynomial first = expander_.expand(children[children.size() - 2], budget);
-    Polynomial second = expander_.expand(children.back(), budget);
-    const VariableIndex made =
-        kind == Kind::choice ? definitions_.choice(literal(children[0]), std::move(first), std::move(second), budget)
-                             : definitions_.quotient(std::move(first), std::move(second), budget);
-    return static_cast<int>(made) + 1;
 }
 
 void Encoder::record(Ref term, int code) {

@@ -16,11 +16,11 @@ public:
     void push();
     void pop();
 
-    /// Gives `evaluator` the portfolio's model. Returns false, after requiring what rules that model out, if it divides
-    /// one number by zero with two results.
+    /// Gives `evaluator` the portfolio's model. Returns false, after requiring what rules that model out, if it gives
+    /// an undefined operation two results for one argument.
     bool read_model(model::Evaluator& evaluator, Budget& budget);
     /// Whether each model of the circuit is one of the terms too.
-    [[nodiscard]] bool is_exact() const { return !definitions_.has_quotients(); }
+    [[nodiscard]] bool is_exact() const { return !definitions_.has_partial_operations(); }
 
 private:
     struct Level {

@@ -28,7 +28,7 @@ std::size_t footprint(const Polynomial& polynomial) {
 }
 
 bool is_leaf(Kind kind) {
-    return kind == Kind::constant || kind == Kind::choice || kind == Kind::quotient;
+    return kind != Kind::number && kind != Kind::sum && kind != Kind::product && kind != Kind::power;
 }
 
 } // namespace

@@ -15,7 +15,7 @@ class Variables {
 public:
     virtual ~Variables() = default;
 
-    /// The variable that stands for a constant, a choice or a quotient.
+    /// The variable that stands for a constant, or for a term that is no polynomial at its top.
     virtual VariableIndex variable(Ref leaf) = 0;
     /// A variable that equals `polynomial`.
     virtual VariableIndex abbreviation(Polynomial polynomial, Budget& budget) = 0;

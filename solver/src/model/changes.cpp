@@ -3,7 +3,7 @@
 
 namespace nullsat::model {
 
-void Evaluator::begin_model(ZeroDivision zero_division) {
+void Evaluator::begin_model(Undefined undefined) {
     fit_store();
     for (const std::uint32_t index : transient_) {
         if (index < states_.size()) {
@@ -13,7 +13,7 @@ void Evaluator::begin_model(ZeroDivision zero_division) {
     transient_.clear();
     symbolic_ = decltype(symbolic_){};
     used_irrationals_ = 0;
-    zero_division_ = std::move(zero_division);
+    undefined_ = std::move(undefined);
 }
 
 void Evaluator::assign_truth(term::Ref constant, bool value) {

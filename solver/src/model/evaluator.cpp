@@ -97,6 +97,10 @@ void Evaluator::compute_real(Ref term, Budget& budget) {
         set(term.index(), symbolic(children[truth(children[0]) ? 1 : 2]));
     } else if (store_.kind(term) == Kind::quotient) {
         set(term.index(), compute_quotient(term, budget));
+    } else if (store_.kind(term) == Kind::root) {
+        set(term.index(), compute_root(term, budget));
+    } else if (store_.kind(term) == Kind::irrational) {
+        set(term.index(), lift(store_.irrational(term), term.index()));
     } else if (std::any_of(children.begin(), children.end(),
                            [&](Ref child) { return state(child) == State::symbolic; })) {
         set(term.index(), compute_symbolic(term, budget));
@@ -161,9 +165,20 @@ Polynomial Evaluator::compute_quotient(Ref term, Budget& budget) {
     if (divisor.sign() != 0) {
         return product(dividend, lift(real::inverse(divisor, budget), term.index()), term.index(), budget);
     }
-    transient_.push_back(term.index());
-    const auto listed = zero_division_.find(point_.value(dividend, budget));
-    return listed == zero_division_.end() ? Polynomial{} : lift(listed->second, term.index());
+    return look_up(zero_division, point_.value(dividend, budget), term.index());
+}
+
+Polynomial Evaluator::compute_root(Ref term, Budget& budget) {
+    const Real radicand = point_.value(symbolic(store_.children(term)[0]), budget);
+    const std::uint32_t degree = store_.exponent(term);
+    return degree % 2 == 0 && radicand.sign() < 0 ? look_up(degree, radicand, term.index())
+                                                  : lift(real::root(radicand, degree, budget), term.index());
+}
+
+Polynomial Evaluator::look_up(std::uint32_t operation, const Real& argument, std::uint32_t user) {
+    transient_.push_back(user);
+    const auto listed = results(operation).find(argument);
+    return listed == results(operation).end() ? Polynomial{} : lift(listed->second, user);
 }
 
 Polynomial Evaluator::product(const Polynomial& a, const Polynomial& b, std::uint32_t user, Budget& budget) {

@@ -9,8 +9,12 @@
 
 namespace nullsat::model {
 
-/// The result of dividing each number by zero; 0 for a number that is not listed.
-using ZeroDivision = std::map<Real, Real>;
+/// A function's results by argument; 0 for an argument that is not listed.
+using Results = std::map<Real, Real>;
+/// What a model makes of the points where an operation is undefined: the even roots of negative numbers under their
+/// degrees, and division by zero under `zero_division`.
+using Undefined = std::map<std::uint32_t, Results>;
+constexpr std::uint32_t zero_division = 0;
 
 /// The exact values of terms, from the values of their constants alone. Values are kept from one model to the next, so
 /// only what a change reaches is evaluated again. A constant that was never assigned is 0, or false.
@@ -19,7 +23,7 @@ public:
     explicit Evaluator(const term::Store& store) : store_{store} {}
 
     /// Comes before the assignments of each model.
-    void begin_model(ZeroDivision zero_division);
+    void begin_model(Undefined undefined);
     void assign(term::Ref constant, const Real& value) {
         const std::uint32_t index = constant.index();
         if (states_[index] != State::rational || !value.is_rational() || rationals_[index] != value.rational()) {
@@ -36,7 +40,7 @@ public:
         return truth(formula);
     }
     Real value(term::Ref term, Budget& budget);
-    [[nodiscard]] const ZeroDivision& zero_division() const { return zero_division_; }
+    const Results& results(std::uint32_t operation) { return undefined_[operation]; }
 
     /// Comes before the store is truncated to `size`.
     void truncate(std::size_t size);
@@ -69,6 +73,8 @@ private:
     Rational compute_rational(term::Ref term, Budget& budget);
     Polynomial compute_symbolic(term::Ref term, Budget& budget);
     Polynomial compute_quotient(term::Ref term, Budget& budget);
+    Polynomial compute_root(term::Ref term, Budget& budget);
+    Polynomial look_up(std::uint32_t operation, const Real& argument, std::uint32_t user);
     void compute_real(term::Ref term, Budget& budget);
     Polynomial product(const Polynomial& a, const Polynomial& b, std::uint32_t user, Budget& budget);
     Polynomial lift(const Real& value, std::uint32_t user);
@@ -81,7 +87,7 @@ private:
     [[nodiscard]] Polynomial symbolic(term::Ref term) const;
 
     const term::Store& store_;
-    ZeroDivision zero_division_;
+    Undefined undefined_;
     std::vector<State> states_; // these three by node
     std::vector<Rational> rationals_;
     std::unordered_map<std::uint32_t, Polynomial> symbolic_;
@@ -89,7 +95,7 @@ private:
     Ring irrationals_;
     Model point_;
     VariableIndex used_irrationals_ = 0;
-    /// The nodes that hold for this model only, as they use `point_` or `zero_division_`.
+    /// The nodes that hold for this model only, as they use `point_` or `undefined_`.
     std::vector<std::uint32_t> transient_;
 
     std::vector<std::uint32_t> first_use_; // by node; built when a value first changes

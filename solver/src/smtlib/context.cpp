@@ -1,24 +1,13 @@
 #include "solver/src/smtlib/context.hpp"
 
+#include "solver/src/smtlib/foreign.hpp"
 #include "solver/src/smtlib/operators.hpp"
 
 namespace nullsat::smtlib {
-namespace {
-
-bool is_foreign_sort(std::string_view name) {
-    constexpr std::string_view names = " Int _ Array String RegLan RegEx Seq Set List Bag Tuple RoundingMode Float16 "
-                                       "Float32 Float64 Float128 ";
-    return names.find(" " + std::string{name} + " ") != std::string_view::npos;
-}
-
-} // namespace
 
 Context::Context(const Catalog& catalog) : problem_{store_, catalog} {
     for (const Operator& builtin : operators()) {
         functions_.add(builtin.name, {.role = Role::builtin, .number = static_cast<std::uint32_t>(functions_.size())});
-    }
-    for (const Sort sort : {Sort::boolean, Sort::real}) {
-        sorts_.add(spell(sort), {.role = Role::sort, .sort = sort});
     }
     built_in_ = before_command_ = mark();
 }
@@ -35,7 +24,7 @@ void Context::undo_command() {
 void Context::declare_function(Expression command) {
     const std::string_view name = parser_.new_name(command[1]);
     const bool has_parameter_list = command.size() == 4;
-    const Sort sort = parse_sort(command[has_parameter_list ? 3 : 2]);
+    const Sort sort = sorts_.parse(command[has_parameter_list ? 3 : 2]);
     if (has_parameter_list && command[2].list_of("sorts").size() > 0) {
         command[2].fail_unsupported("uninterpreted functions, such as " + cite(name) + ", are not supported");
     }
@@ -51,72 +40,65 @@ void Context::define_function(Expression command) {
             if (parameter.size() != 2) {
                 parameter.fail_expected("a parameter (NAME SORT)");
             }
-            parser_.add_parameter(parameter[0], parse_sort(parameter[1]));
+            parser_.add_parameter(parameter[0], sorts_.parse(parameter[1]));
             ++meaning.number;
         }
     }
     const Expression sort = command[has_parameter_list ? 3 : 2];
-    meaning.term = parser_.parse(sort.end(), parse_sort(sort));
+    meaning.term = parser_.parse(sort.end(), sorts_.parse(sort));
     functions_.add(parser_.new_name(command[1]), meaning); // asked again, as the body may have taken the name
-}
-
-void Context::declare_sort(Expression command) {
-    const std::string_view name = new_sort_name(command[1]);
-    if (command.size() > 2) {
-        static_cast<void>(command[2].count());
-    }
-    sorts_.add(name, {.role = Role::unsupported});
-}
-
-void Context::define_sort(Expression command) {
-    const std::string_view name = new_sort_name(command[1]);
-    Symbols parameters;
-    for (const Expression parameter : command[2].list_of("sort parameters")) {
-        parameters.add(parameter.name(),
-                       {.role = Role::projection, .position = static_cast<std::uint32_t>(parameters.size())});
-    }
-    Meaning meaning = resolve_sort(command[3], &parameters);
-    meaning.number = static_cast<std::uint32_t>(parameters.size());
-    sorts_.add(name, meaning);
 }
 
 void Context::declare_unsupported(Expression names) {
     // Stepping to `begin()` walks through every item, however deep.
     for (Expression item = names; item != names.end(); item = item.begin()) {
-        const Meaning* old = item.is_symbol() ? functions_.find(item.name()) : nullptr;
-        const bool replaces =
-            old != nullptr && item == names && (old->role == Role::leftover || old->role == Role::builtin);
-        if (item.is_symbol() && (old == nullptr || replaces)) {
+        if (item.is_symbol() && parser_.is_free(item.name())) {
             functions_.add(item.name(), {.role = Role::unsupported});
         }
     }
 }
 
-void Context::declare_unsupported_sorts(Expression names) {
-    for (Expression item = names; item != names.end(); item = item.begin()) {
-        if (item.is_symbol() && sorts_.find(item.name()) == nullptr) {
-            sorts_.add(item.name(), {.role = Role::unsupported});
+void Context::declare_labels_unsupported(Expression command) {
+    for (Expression item = command; item != command.end(); item = item.begin()) {
+        if (item.is(":named") && item.end() != command.end() && item.end().is_symbol()) {
+            declare_unsupported(item.end());
         }
     }
 }
 
 bool Context::mentions_unsupported(Expression expression) const {
+    bool follows_keyword = false;
     for (Expression item = expression; item != expression.end(); item = item.begin()) {
-        const Meaning* meaning = item.is_symbol() ? functions_.find(item.name()) : nullptr;
-        if ((meaning != nullptr && meaning->role == Role::unsupported) || item.is("forall") || item.is("exists")) {
+        // An attribute's value is not a term.
+        if (std::exchange(follows_keyword, item.token() == Token::keyword)) {
+            continue;
+        }
+        if (item.token() == Token::string) {
+            return true;
+        }
+        if (!item.is_symbol()) {
+            continue;
+        }
+        const Meaning* meaning = functions_.find(item.name());
+        if (meaning != nullptr ? meaning->role == Role::unsupported
+                               : is_foreign(item.name()) || sorts_.is_unsupported(item.name())) {
             return true;
         }
     }
     return false;
 }
 
-void Context::assert_formula(Expression formula, bool for_cores) {
-    const Ref term = parser_.parse(formula, Sort::boolean);
+void Context::assert_formula(Expression formula, bool for_cores, bool keeps_text) {
+    const Ref term = parser_.parse_formula(formula);
     // The outermost name is added last.
     const std::size_t newest = functions_.size() - 1;
     const bool tracked = for_cores && newest >= before_command_.functions && functions_.meaning(newest).term == term;
     assertion_names_.resize(problem_.assertions().size());
     assertion_names_.push_back(static_cast<std::uint32_t>(newest));
+    if (keeps_text) {
+        assertion_texts_.resize(problem_.assertions().size());
+        assertion_texts_.push_back(formula.to_string());
+    }
     problem_.add(term, tracked);
 }
 
@@ -169,41 +151,6 @@ void Context::truncate(const Mark& mark) {
     problem_.forget_terms(mark.terms);
     functions_.truncate(mark.functions);
     sorts_.truncate(mark.sorts);
-}
-
-Meaning Context::resolve_sort(Expression sort, const Symbols* parameters) const {
-    for (;;) {
-        const Expression head = sort.is_list() && sort.size() > 1 ? sort[0] : sort;
-        if (!head.is_symbol()) {
-            sort.fail_expected("a sort");
-        }
-        if (const Meaning* parameter =
-                parameters != nullptr && head == sort ? parameters->find(head.name()) : nullptr) {
-            return *parameter;
-        }
-        const Meaning* meaning = sorts_.find(head.name());
-        if (meaning == nullptr && !is_foreign_sort(head.name())) {
-            head.fail("unknown sort " + cite(head.name()) + "; the sorts are Real and Bool");
-        }
-        if (meaning == nullptr || meaning->role == Role::unsupported) {
-            sort.fail_unsupported("the sort " + cite(sort.to_string()) + " is not supported");
-        }
-        if (meaning->number != (sort.is_list() ? sort.size() - 1 : 0)) {
-            sort.fail("the sort " + cite(head.name()) + " takes " + std::to_string(meaning->number) + " arguments");
-        }
-        if (meaning->role == Role::sort) {
-            return *meaning;
-        }
-        sort = sort[meaning->position + 1];
-    }
-}
-
-std::string_view Context::new_sort_name(Expression symbol) const {
-    const Meaning* old = sorts_.find(symbol.name());
-    if (old != nullptr && old->role != Role::unsupported) {
-        symbol.fail("the sort " + cite(symbol.name()) + " is already declared");
-    }
-    return symbol.name();
 }
 
 } // namespace nullsat::smtlib

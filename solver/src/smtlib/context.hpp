@@ -17,15 +17,15 @@ public:
     // Each takes the whole command, whose number of arguments is already checked.
     void declare_function(Expression command);
     void define_function(Expression command);
-    void declare_sort(Expression command);
-    void define_sort(Expression command);
     /// Notes the names in a declaration that was not supported, so that their uses are known to be unsupported too.
     void declare_unsupported(Expression names);
-    void declare_unsupported_sorts(Expression names);
-    /// Whether `expression` has a quantifier, or a name whose declaration was not supported.
+    /// The same for each name that `:named` gives in the command.
+    void declare_labels_unsupported(Expression command);
+    /// Whether `expression` has a symbol, literal or sort of another theory, or a name whose declaration was not
+    /// supported.
     [[nodiscard]] bool mentions_unsupported(Expression expression) const;
-    /// With `for_cores`, a named assertion can be in a core.
-    void assert_formula(Expression formula, bool for_cores);
+    /// With `for_cores`, a named assertion can be in a core. `keeps_text` is for `assertion_texts`.
+    void assert_formula(Expression formula, bool for_cores, bool keeps_text);
 
     /// If set, names outlive `pop` and `reset_assertions`.
     void set_global_declarations(bool global) { global_ = global; }
@@ -35,6 +35,7 @@ public:
     void reset_assertions();
     [[nodiscard]] std::uint64_t depth() const { return levels_.empty() ? 0 : levels_.back().depth; }
 
+    [[nodiscard]] Sorts& sorts() { return sorts_; }
     [[nodiscard]] TermParser& parser() { return parser_; }
     [[nodiscard]] encode::Problem& problem() { return problem_; }
     [[nodiscard]] const encode::Problem& problem() const { return problem_; }
@@ -45,6 +46,10 @@ public:
     /// The name of an assertion that can be in a core.
     [[nodiscard]] std::string_view assertion_name(std::size_t position) const {
         return functions_.name(assertion_names_[position]);
+    }
+    /// Requires that every assertion has kept its text.
+    [[nodiscard]] std::span<const std::string> assertion_texts() const {
+        return std::span{assertion_texts_}.first(problem_.assertions().size());
     }
 
 private:
@@ -61,16 +66,14 @@ private:
 
     [[nodiscard]] Mark mark() const { return {store_.size(), functions_.size(), sorts_.size()}; }
     void truncate(const Mark& mark);
-    [[nodiscard]] Meaning resolve_sort(Expression sort, const Symbols* parameters) const;
-    [[nodiscard]] Sort parse_sort(Expression sort) const { return resolve_sort(sort, nullptr).sort; }
-    [[nodiscard]] std::string_view new_sort_name(Expression symbol) const;
 
     term::Store store_;
     Symbols functions_;
-    Symbols sorts_;
-    TermParser parser_{store_, functions_};
+    Sorts sorts_;
+    TermParser parser_{store_, functions_, sorts_};
     encode::Problem problem_;
     std::vector<std::uint32_t> assertion_names_;
+    std::vector<std::string> assertion_texts_;
     std::vector<Level> levels_;
     Mark built_in_;
     Mark before_command_;

@@ -43,7 +43,7 @@ public:
     }
 
     [[nodiscard]] std::string model(std::span<const Assignment> constants,
-                                    const model::ZeroDivision& zero_division) const override {
+                                    const model::Results& zero_division) const override {
         Json::object_t members; // appended to, since a lookup by name takes linear time
         members.reserve(constants.size());
         for (const auto& [name, value] : constants) {
@@ -54,6 +54,14 @@ public:
             reply["division-by-zero"].push_back({{"dividend", json_value(dividend)}, {"value", json_value(result)}});
         }
         return json_line(reply);
+    }
+
+    [[nodiscard]] std::string value(const Value& value) const override {
+        return json_line({{"value", json_value(value)}});
+    }
+
+    [[nodiscard]] std::string assertions(std::span<const std::string> formulas) const override {
+        return json_line({{"assertions", json_strings(formulas)}});
     }
 
     [[nodiscard]] std::string values(std::span<const Assignment> terms) const override {

@@ -82,15 +82,28 @@ Ref divide(Store& store, Arguments arguments) {
 }
 
 Ref exponentiate(Store& store, Arguments arguments) {
-    if (!store.is_number(arguments[1]) || !store.value(arguments[1]).is_integer()) {
-        throw LimitError{"an exponent that is not a constant integer is not supported"};
+    if (!store.is_number(arguments[1])) {
+        throw LimitError{"an exponent that is not a rational constant is not supported"};
     }
     const Rational exponent = store.value(arguments[1]);
-    if (abs(exponent) > term::max_degree) {
-        term::throw_limit("the exponent", term::max_degree);
+    const auto checked = [](const Rational& whole, const std::string& what) {
+        if (whole > term::max_degree) {
+            term::throw_limit(what, term::max_degree);
+        }
+        return static_cast<std::uint32_t>(whole.to_double());
+    };
+    const Ref root = store.root(arguments[0], checked(exponent.denominator(), "the exponent's denominator"));
+    const Ref power = store.power(root, checked(abs(exponent.numerator()), "the exponent"));
+    if (exponent.sign() >= 0) {
+        return power;
     }
-    const Ref power = store.power(arguments[0], static_cast<std::uint32_t>(abs(exponent).to_double()));
-    return exponent.sign() < 0 ? store.quotient(store.number(1), power) : power;
+    const Ref inverse = store.quotient(store.number(1), power);
+    const Ref zero = store.number(0);
+    return exponent.is_integer() ? inverse : store.choice(store.equal(arguments[0], zero), zero, inverse);
+}
+
+Ref choose(Store& store, Arguments arguments) {
+    return store.choice(arguments[0], arguments[1], arguments[2]);
 }
 
 Ref absolute(Store& store, Arguments arguments) {
@@ -100,7 +113,7 @@ Ref absolute(Store& store, Arguments arguments) {
 using enum Operator::Takes;
 constexpr std::uint32_t many = Operator::many;
 
-// Real files apply `and`, `or`, `+` and `*` to fewer arguments than the standard allows.
+// Real files apply `and`, `or`, `xor`, `+` and `*` to fewer arguments than the standard allows.
 constexpr auto operator_table = std::to_array<Operator>({
     {"true", booleans, 0, 0, [](Store&, Arguments) { return term::true_term; }},
     {"false", booleans, 0, 0, [](Store&, Arguments) { return term::false_term; }},
@@ -108,8 +121,8 @@ constexpr auto operator_table = std::to_array<Operator>({
     {"and", booleans, 0, many, [](Store& store, Arguments a) { return store.conjunction(a); }},
     {"or", booleans, 0, many, disjoin},
     {"=>", booleans, 2, many, imply},
-    {"xor", booleans, 2, many, parity},
-    {"ite", choice, 3, 3, [](Store& store, Arguments a) { return store.choice(a[0], a[1], a[2]); }},
+    {"xor", booleans, 1, many, parity},
+    {"ite", choice, 3, 3, choose},
     {"=", alike, 2, many, chain<is_equal>},
     {"distinct", alike, 1, many, distinguish},
     {"<", reals, 2, many, chain<is_below>},
@@ -121,7 +134,11 @@ constexpr auto operator_table = std::to_array<Operator>({
     {"*", reals, 1, many, [](Store& store, Arguments a) { return store.product(a); }},
     {"/", reals, 2, many, divide},
     {"implies", booleans, 2, many, imply, false},
-    {"iff", booleans, 2, 2, chain<is_equal>, false},
+    {"iff", booleans, 2, many, chain<is_equal>, false},
+    {"equiv", booleans, 2, many, chain<is_equal>, false},
+    {"equals", alike, 2, many, chain<is_equal>, false},
+    {"if", choice, 3, 3, choose, false},
+    {"if_then_else", choice, 3, 3, choose, false},
     {"^", reals, 2, 2, exponentiate, false},
     {"pow", reals, 2, 2, exponentiate, false},
     {"abs", reals, 1, 1, absolute, false},
@@ -132,20 +149,6 @@ constexpr auto operator_table = std::to_array<Operator>({
 
 std::span<const Operator> operators() {
     return operator_table;
-}
-
-bool is_foreign(std::string_view name) {
-    static constexpr auto names = std::to_array<std::string_view>(
-        {"div",  "mod",  "rem",  "to_int", "is_int",  "select", "store",    "concat",
-         "fp",   "sqrt", "exp",  "log",    "sin",     "cos",    "tan",      "csc",
-         "sec",  "cot",  "asin", "acos",   "atan",    "arcsin", "arccos",   "arctan",
-         "sinh", "cosh", "tanh", "pi",     "real.pi", "euler",  "min",      "max",
-         "/0",   "RNE",  "RNA",  "RTP",    "RTN",     "RTZ",    "root-obj", "root-of-with-interval"});
-    static constexpr auto prefixes =
-        std::to_array<std::string_view>({"#x", "#b", "bv", "fp.", "str.", "re.", "seq.", "set.", "int.", "round"});
-    return std::find(names.begin(), names.end(), name) != names.end() ||
-           std::any_of(prefixes.begin(), prefixes.end(),
-                       [&](std::string_view start) { return name.starts_with(start); });
 }
 
 } // namespace nullsat::smtlib

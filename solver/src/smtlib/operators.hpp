@@ -24,7 +24,4 @@ struct Operator {
 
 std::span<const Operator> operators();
 
-/// Whether `name` belongs to another SMT-LIB theory, or to a well-known extension of the reals.
-bool is_foreign(std::string_view name);
-
 } // namespace nullsat::smtlib

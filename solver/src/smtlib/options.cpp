@@ -1,6 +1,9 @@
 #include "solver/src/smtlib/options.hpp"
 
 #include "solver/src/smtlib/suggestion.hpp"
+#include "solver/src/smtlib/z3_tuning.hpp"
+
+#include <nullsat/core/error.hpp>
 
 #include <algorithm>
 #include <array>
@@ -27,21 +30,27 @@ constexpr auto all_options = std::to_array<Option>({
     {"produce-unsat-cores", {}, &Options::produce_unsat_cores, "allow get-unsat-core"},
     {"produce-unsat-assumptions", {}, &Options::produce_unsat_assumptions, "allow get-unsat-assumptions"},
     {"produce-assignments", {}, &Options::produce_assignments, "allow get-assignment"},
+    {"produce-assertions", {}, &Options::produce_assertions, "allow get-assertions"},
     {"global-declarations", {}, &Options::global_declarations, "let names outlive pop"},
     {"model", {}, &Options::print_model, "print the model after each sat"},
     {"root-obj", {}, &Options::root_obj, "print irrational numbers as Z3 does"},
     {"decimal", {}, &Options::decimal, "print numbers as decimals"},
     {"decimal-digits", {"N", 10'000}, &Options::decimal_digits, "the places that a decimal shows"},
+    {"as-z3", {}, &Options::as_z3, "give values and cores as Z3 does; on under the name z3"},
+    {"regular-output-channel", {"stdout|stderr"}, &Options::output_channel, "where the replies go"},
     {"json", {}, &Options::json, "give each reply as one line of JSON", Scope::api},
     {"certificate", {"FILE"}, &Options::certificate, "write a refutation of the first unsat check", Scope::program},
     {"stats", {}, &Options::stats, "print statistics on standard error at the end", Scope::program},
     {"quiet", {}, &Options::quiet, "show no progress on a terminal", Scope::program},
 });
 
+using enum Alias::Takes;
+
 constexpr auto all_aliases = std::to_array<Alias>({
-    {"timeout", "timeout", true},
-    {"tlimit-per", "timeout", true},
-    {"tlimit", "run-timeout", true},
+    {"timeout", "timeout", milliseconds},
+    {"solver.timeout", "timeout", milliseconds},
+    {"tlimit-per", "timeout", milliseconds},
+    {"tlimit", "run-timeout", milliseconds},
     {"rlimit", "steps"},
     {"rlimit-per", "steps"},
     {"reproducible-resource-limit", "steps"},
@@ -53,6 +62,8 @@ constexpr auto all_aliases = std::to_array<Alias>({
     {"minimal-unsat-cores", "minimal-cores"},
     {"smt.core.minimize", "minimal-cores"},
     {"unsat_core", "produce-unsat-cores"},
+    {"smtlib2_compliant", "print-success", only_true},
+    {"interactive-mode", "produce-assertions"},
     {"global-decls", "global-declarations"},
     {"model", "produce-models"},
     {"dump-models", "model"},
@@ -63,9 +74,13 @@ constexpr auto all_aliases = std::to_array<Alias>({
     {"check-models", ""},
     {"model_validate", ""},
     {"model.completion", ""},
-    {"diagnostic-output-channel", ""},
-    {"verbosity", ""},
+    {"diagnostic-output-channel", "", same, "\"stderr\""},
+    {"verbosity", "", same, "0"},
+    {"produce-proofs", "", only_initial, "false"},
+    {"proof", "", only_initial, "false"},
+    {"expand-definitions", "", only_initial, "false"},
     {"-h", "help"},
+    {"-?", "help"},
     {"-version", "version"},
     {"-T:", "run-timeout"},
     {"-t:", "tlimit-per"},
@@ -76,48 +91,52 @@ constexpr auto all_aliases = std::to_array<Alias>({
     {"-q", "quiet"},
     {"-in", ""},
     {"-smt2", ""},
+    {"-v:", ""},
     {"-nw", ""},
     {"-i", ""},
 });
 
-/// Z3's own tuning, which scripts pass along and which means nothing here.
-bool is_z3_tuning(std::string_view key) {
-    constexpr std::string_view modules = " smt sat nlsat rewriter tactic solver combined_solver parallel model pp ";
-    const std::size_t dot = key.find('.');
-    return key == "auto_config" || key == "auto-config" ||
-           (dot != std::string_view::npos && modules.find(" " + std::string{key.substr(0, dot)} + " ") != modules.npos);
+std::string as_parameter(std::string_view name) {
+    std::string plain{name};
+    for (char& letter : plain) {
+        letter = letter == '-' ? '_' : letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return plain;
 }
 
 ValueFormat format_of(const Spelling& spelling) {
     ValueFormat format = spelling.option->format;
-    format.milliseconds = spelling.milliseconds;
+    format.milliseconds = spelling.takes(milliseconds);
     return format;
 }
 
-std::optional<Spelling> find_own(std::string_view name, Scope scope) {
-    const auto* found = std::find_if(all_options.begin(), all_options.end(), [&](const Option& option) {
-        return option.name == name && option.scope <= scope;
-    });
+template <class Matches> std::optional<Spelling> find_own(Matches matches, Scope scope) {
+    const auto* found =
+        std::ranges::find_if(all_options, [&](const Option& o) { return o.scope <= scope && matches(o.name); });
     return found == all_options.end() ? std::nullopt : std::optional{Spelling{found}};
 }
 
-std::optional<Spelling> find_alias(std::string_view name, Scope scope) {
+auto is_exactly(std::string_view name) {
+    return [name](std::string_view other) { return other == name; };
+}
+
+template <class Matches> std::optional<Spelling> find_alias(Matches matches, Scope scope) {
     const auto* alias =
-        std::find_if(all_aliases.begin(), all_aliases.end(), [&](const Alias& a) { return a.name == name; });
-    if (alias == all_aliases.end() || name.starts_with('-')) {
+        std::ranges::find_if(all_aliases, [&](const Alias& a) { return a.name[0] != '-' && matches(a.name); });
+    if (alias == all_aliases.end()) {
         return std::nullopt;
     }
-    std::optional<Spelling> found = alias->option.empty() ? Spelling{} : find_own(alias->option, scope);
-    if (found) {
-        found->milliseconds = alias->milliseconds;
-    }
-    return found;
+    const std::optional<Spelling> own = alias->option.empty() ? Spelling{} : find_own(is_exactly(alias->option), scope);
+    return own ? std::optional{Spelling{own->option, alias}} : std::nullopt;
 }
 
 } // namespace
 
 void Spelling::set(Options& options, std::string_view value) const {
-    if (option != nullptr) {
+    if (!supports(value)) {
+        throw InputError{"the only value supported is " + std::string{alias->initial}};
+    }
+    if (option != nullptr && !(takes(only_true) && value == "false")) {
         std::visit([&](auto field) { read_value(value, format_of(*this), options.*field); }, option->field);
     }
 }
@@ -135,14 +154,19 @@ std::span<const Alias> alias_table() {
 }
 
 std::optional<Spelling> find_flag(std::string_view name, Scope scope) {
-    const std::optional<Spelling> own = find_own(name, scope);
-    return own ? own : find_alias(name, scope);
+    const std::optional<Spelling> own = find_own(is_exactly(name), scope);
+    return own ? own : find_alias(is_exactly(name), scope);
 }
 
 std::optional<Spelling> find_parameter(std::string_view name, Scope scope) {
-    const std::optional<Spelling> alias = find_alias(name, scope);
-    const std::optional<Spelling> found = alias ? alias : find_own(name, scope);
-    return !found && scope == Scope::program && is_z3_tuning(name) ? Spelling{} : found;
+    const std::string key = as_parameter(name);
+    const auto matches = [&](std::string_view other) {
+        return other.size() == key.size() && as_parameter(other) == key;
+    };
+    const std::optional<Spelling> alias = find_alias(matches, scope);
+    const std::optional<Spelling> found = alias ? alias : find_own(matches, scope);
+    // A command line that stops is worse than an `unsupported`, so there the module is enough.
+    return !found && (is_z3_tuning(key) || (scope == Scope::program && is_in_z3_module(key))) ? Spelling{} : found;
 }
 
 std::string suggest_option(std::string_view name, Scope scope) {
@@ -153,7 +177,7 @@ std::string suggest_option(std::string_view name, Scope scope) {
         }
     }
     for (const Alias& alias : all_aliases) {
-        if (find_alias(alias.name, scope)) {
+        if (find_alias(is_exactly(alias.name), scope)) {
             names.push_back(alias.name);
         }
     }

@@ -24,11 +24,14 @@ struct Options {
     bool produce_unsat_cores = false;
     bool produce_unsat_assumptions = true;
     bool produce_assignments = true;
+    bool produce_assertions = false;
     bool global_declarations = false;
     bool print_model = false;
     bool root_obj = false;
     bool decimal = false;
     std::uint64_t decimal_digits = 10;
+    bool as_z3 = false;
+    std::string output_channel = "stdout";
     bool json = false;
     bool stats = false;
     bool quiet = false;
@@ -46,26 +49,38 @@ struct Option {
     Scope scope = Scope::script;
 };
 
+/// A name that Z3, cvc5 or the standard has for an option. One that starts with a dash is a short flag, which stands
+/// for the long flag `option`, and takes its value behind it if it ends in a colon.
+struct Alias {
+    enum class Takes : std::uint8_t {
+        same,
+        milliseconds, ///< Where the option takes seconds.
+        only_true,    ///< `false` changes nothing.
+        only_initial, ///< No other value is supported.
+    };
+
+    std::string_view name;
+    /// Empty if it changes nothing here.
+    std::string_view option;
+    Takes takes = Takes::same;
+    /// The standard's default for one that changes nothing, in SMT-LIB.
+    std::string_view initial{};
+};
+
 /// An option under one of its names.
 struct Spelling {
-    /// Null for an option of another solver that changes nothing here.
+    /// Null for an option that changes nothing here.
     const Option* option = nullptr;
-    /// The value is in milliseconds, where the option takes seconds.
-    bool milliseconds = false;
+    const Alias* alias = nullptr;
 
+    [[nodiscard]] bool takes(Alias::Takes what) const { return alias != nullptr && alias->takes == what; }
+    [[nodiscard]] bool supports(std::string_view value) const {
+        return !takes(Alias::Takes::only_initial) || value == alias->initial;
+    }
     /// Throws `InputError`, and changes nothing, for a bad value.
     void set(Options& options, std::string_view value) const;
     /// Requires an `option`.
     [[nodiscard]] std::string get(const Options& options) const;
-};
-
-/// A name that Z3, cvc5 or the standard has for an option. One that starts with a dash is a short flag, which stands
-/// for the long flag `option`, and takes its value behind it if it ends in a colon.
-struct Alias {
-    std::string_view name;
-    /// Empty if it changes nothing here.
-    std::string_view option;
-    bool milliseconds = false;
 };
 
 std::span<const Option> option_table();
@@ -74,6 +89,7 @@ std::span<const Alias> alias_table();
 /// Looks `name` up as a flag: among our own names, then among the aliases.
 std::optional<Spelling> find_flag(std::string_view name, Scope scope);
 /// Looks `name` up as `set-option` and Z3's `key=value` do: aliases first, so that `timeout` is in milliseconds.
+/// As in Z3, capitals do not count, and `-` is `_`. Z3's tuning is found too.
 std::optional<Spelling> find_parameter(std::string_view name, Scope scope);
 /// The end of the message about an unknown option.
 std::string suggest_option(std::string_view name, Scope scope);

@@ -101,6 +101,12 @@ void Printer::append(Ref term, std::string& out) const {
         out += ')';
     } else if (const auto named = names_.find(term.index()); named != names_.end()) {
         out += named->second;
+    } else if (kind == Kind::irrational) {
+        out += model::spell_as_root_object(store_.irrational(term));
+    } else if (kind == Kind::root) {
+        out += "(^ ";
+        append(store_.children(term)[0], out);
+        out += " " + model::spell(Rational{1, store_.exponent(term)}) + ")";
     } else {
         out.append("(").append(head_of(kind));
         for (const Ref child : store_.children(term)) {

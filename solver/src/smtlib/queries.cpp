@@ -7,6 +7,8 @@ namespace {
 /// Shrinking a core may take about a second, and some multiple of what finding it took.
 constexpr std::uint64_t base_shrink_steps = 25'000'000;
 constexpr std::uint64_t shrink_steps_per_check_step = 4;
+/// Limits that are meant for checks must not keep a client from reading a model.
+constexpr std::uint64_t free_evaluation_steps = 1'000'000;
 
 std::string_view reason_for(Limit limit) {
     switch (limit) {
@@ -21,6 +23,20 @@ std::string_view reason_for(Limit limit) {
     default:
         return "incomplete";
     }
+}
+
+void require_option(Expression command, bool enabled, std::string_view option) {
+    if (!enabled) {
+        command.fail(std::string{command[0].source()} + " needs (set-option :" + std::string{option} + " true)");
+    }
+}
+
+std::vector<Assignment> paired(std::vector<std::string> names, std::vector<Value> values) {
+    std::vector<Assignment> pairs;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        pairs.push_back({std::move(names[i]), std::move(values[i])});
+    }
+    return pairs;
 }
 
 } // namespace
@@ -73,11 +89,14 @@ Real Session::value(std::string_view term) {
         if (!expression || (!expression->is_list() && expression->source() != term)) {
             throw CommandError{0, "expected one term"};
         }
-        const Ref parsed = context_->parser().parse(*expression, Sort::real);
+        const Ref parsed = context_->parser().parse_for_value(*expression);
+        if (context_->store().sort(parsed) != Sort::real) {
+            throw CommandError{0, "expected a term of sort Real, found one of sort Bool"};
+        }
         if (reader.next()) {
             throw CommandError{0, "expected one term"};
         }
-        Real result = std::get<Real>(evaluate(parsed, Work{*this}.budget()));
+        Real result = std::get<Real>(evaluate({&parsed, 1}).front());
         context_->undo_command();
         return result;
     } catch (const CommandError& error) {
@@ -89,11 +108,12 @@ Real Session::value(std::string_view term) {
 Session::Reply Session::check_sat(Expression command) {
     // Z3 also takes assumptions in a plain check-sat, and then lists them in the core.
     const bool is_plain = command[0].is("check-sat");
-    const Expression list = is_plain ? command : command[1].list_of("literals");
+    const Expression list = command[0].is("check-sat-assuming") ? command[1].list_of("literals") : command;
+    const Expression first = is_plain ? list[1] : list == command ? list.end() : list.begin();
     std::vector<Ref> assumptions;
     std::vector<std::string> texts;
-    for (Expression literal = is_plain ? list[1] : list.begin(); literal != list.end(); ++literal) {
-        assumptions.push_back(context_->parser().parse(literal, Sort::boolean));
+    for (Expression literal = first; literal != list.end(); ++literal) {
+        assumptions.push_back(context_->parser().parse_formula(literal));
         texts.push_back(literal.to_string());
     }
     context_->begin_command(); // the assumptions are about to be encoded, so their terms must stay
@@ -124,32 +144,53 @@ Session::Reply Session::get_model(Expression command) {
 
 Session::Reply Session::get_value(Expression command) {
     require(command, Answer::sat, options_.produce_models, "produce-models");
-    std::vector<Assignment> values;
-    Work work{*this};
+    std::vector<std::string> texts;
+    std::vector<Ref> terms;
     for (const Expression term : command[1].list_of("terms")) {
-        values.push_back({term.to_string(), evaluate(context_->parser().parse(term), work.budget())});
+        texts.push_back(term.to_string());
+        terms.push_back(context_->parser().parse_for_value(term));
     }
+    const std::vector<Assignment> values = paired(std::move(texts), evaluate(terms));
     context_->undo_command();
     return replies().values(values);
+}
+
+Session::Reply Session::eval(Expression command) {
+    require(command, Answer::sat, options_.produce_models, "produce-models");
+    if (command.size() > 2 && command[2].token() != Token::keyword) {
+        command[2].fail_expected("a keyword such as :completion");
+    }
+    const Ref term = context_->parser().parse_for_value(command[1]);
+    const Value value = evaluate({&term, 1}).front();
+    context_->undo_command();
+    return replies().value(value);
+}
+
+Session::Reply Session::get_assertions(Expression command) {
+    require_option(command, options_.produce_assertions, "produce-assertions");
+    return replies().assertions(context_->assertion_texts());
 }
 
 Session::Reply Session::get_assignment(Expression command) {
     require(command, Answer::sat, options_.produce_assignments, "produce-assignments");
     const Symbols& functions = context_->functions();
-    std::vector<Assignment> values;
-    Work work{*this};
+    const term::Store& store = context_->store();
+    std::vector<std::string> names;
+    std::vector<Ref> formulas;
     for (std::size_t entry = 0; entry < functions.size(); ++entry) {
         const Meaning& meaning = functions.meaning(entry);
-        if (meaning.role == Role::label && context_->store().sort(meaning.term) == Sort::boolean) {
-            values.push_back({spell_symbol(functions.name(entry)), evaluate(meaning.term, work.budget())});
+        if (meaning.role == Role::label && store.sort(meaning.term) == Sort::boolean &&
+            !store.has_quantifier(meaning.term)) {
+            names.push_back(spell_symbol(functions.name(entry)));
+            formulas.push_back(meaning.term);
         }
     }
-    return replies().values(values);
+    return replies().values(paired(std::move(names), evaluate(formulas)));
 }
 
 Session::Reply Session::get_unsat_core(Expression command) {
     require(command, Answer::unsat, options_.produce_unsat_cores, "produce-unsat-cores");
-    return core_reply(true, core_lists_assumptions_);
+    return core_reply(true, core_lists_assumptions_ || options_.as_z3);
 }
 
 Session::Reply Session::get_unsat_assumptions(Expression command) {
@@ -158,12 +199,10 @@ Session::Reply Session::get_unsat_assumptions(Expression command) {
 }
 
 void Session::require(Expression command, Answer answer, bool enabled, std::string_view option) const {
-    const std::string name{command[0].source()};
-    if (!enabled) {
-        command.fail(name + " needs (set-option :" + std::string{option} + " true)");
-    }
-    if (answer_ != answer) {
-        command.fail(name + " needs the answer " + std::string{spell(answer)} + ", but " +
+    require_option(command, enabled, option);
+    // After `unknown` the standard allows what it allows after `sat`.
+    if (answer_ != answer && !(answer == Answer::sat && answer_ == Answer::unknown)) {
+        command.fail(std::string{command[0].source()} + " needs the answer " + std::string{spell(answer)} + ", but " +
                      (answer_ ? "the last check said " + std::string{spell(*answer_)}
                               : "the present assertions have not been checked"));
     }
@@ -176,7 +215,7 @@ Session::Reply Session::model_reply() {
     for (const std::size_t entry : context_->constants()) {
         constants.push_back({std::string{functions.name(entry)}, evaluate(functions.meaning(entry).term, unlimited)});
     }
-    return replies().model(constants, context_->problem().model().zero_division());
+    return replies().model(constants, context_->problem().model().results(model::zero_division));
 }
 
 Session::Reply Session::core_reply(bool assertions, bool assumptions) {
@@ -192,6 +231,23 @@ Session::Reply Session::core_reply(bool assertions, bool assumptions) {
         members.push_back(assumption_texts_[position]);
     }
     return replies().core(members, core.minimal);
+}
+
+std::vector<Value> Session::evaluate(std::span<const Ref> terms) {
+    std::vector<Value> values;
+    const auto go_on = [&](Budget& budget) {
+        for (const Ref term : terms.subspan(values.size())) {
+            values.push_back(evaluate(term, budget));
+        }
+    };
+    try {
+        Budget allowance{free_evaluation_steps};
+        go_on(allowance);
+        total_steps_ += allowance.spent();
+    } catch (const BudgetExhausted&) {
+        go_on(Work{*this}.budget());
+    }
+    return values;
 }
 
 Value Session::evaluate(Ref term, Budget& budget) {

@@ -34,8 +34,10 @@ public:
     /// `reason` is for `unknown`.
     [[nodiscard]] virtual std::string answer(Answer answer, std::string_view reason) const = 0;
     [[nodiscard]] virtual std::string model(std::span<const Assignment> constants,
-                                            const model::ZeroDivision& zero_division) const = 0;
-    /// These two take SMT-LIB text, with its bars.
+                                            const model::Results& zero_division) const = 0;
+    [[nodiscard]] virtual std::string value(const Value& value) const = 0;
+    /// These three take SMT-LIB text, with its bars.
+    [[nodiscard]] virtual std::string assertions(std::span<const std::string> formulas) const = 0;
     [[nodiscard]] virtual std::string values(std::span<const Assignment> terms) const = 0;
     [[nodiscard]] virtual std::string core(std::span<const std::string> members, bool minimal) const = 0;
     /// `key` has no colon.

@@ -39,8 +39,9 @@ Session::Session(Options options, Catalog catalog, Observer* observer)
     adopt(initial_options_);
 }
 
-void Session::run(std::istream& in, std::ostream& out) {
+void Session::run(std::istream& in, std::ostream& out, std::ostream* err) {
     out_ = &out;
+    err_ = err;
     visitor_ = nullptr;
     stopped_ = false;
     interrupt_ = false;
@@ -79,6 +80,11 @@ template <void (Context::*declaration)(Expression)> Session::Reply Session::decl
     return {};
 }
 
+template <void (Sorts::*declaration)(Expression)> Session::Reply Session::declare_sort(Expression command) {
+    (context_->sorts().*declaration)(command);
+    return {};
+}
+
 std::span<const Session::Command> Session::command_table() {
     using enum Command::Gives;
     static constexpr auto table = std::to_array<Command>({
@@ -92,26 +98,30 @@ std::span<const Session::Command> Session::command_table() {
         {"pop", "[COUNT]", 0, 1, &Session::pop},
         {"check-sat", "", 0, Command::many, &Session::check_sat},
         {"check-sat-assuming", "(LITERAL ...)", 1, 1, &Session::check_sat},
+        {"check-sat-using", "TACTIC [KEYWORD VALUE ...]", 1, Command::many, &Session::check_sat},
         {"set-info", "KEYWORD [VALUE]", 1, 2, &Session::set_info},
         {"set-logic", "NAME", 1, 1, &Session::set_logic},
         {"set-option", "KEYWORD VALUE", 2, 2, &Session::set_option},
         {"get-value", "(TERM ...)", 1, 1, &Session::get_value, reply},
+        {"eval", "TERM [KEYWORD VALUE ...]", 1, Command::many, &Session::eval, reply},
         {"get-model", "", 0, 0, &Session::get_model, reply},
         {"get-assignment", "", 0, 0, &Session::get_assignment, reply},
         {"get-unsat-core", "", 0, 0, &Session::get_unsat_core, reply},
         {"get-unsat-assumptions", "", 0, 0, &Session::get_unsat_assumptions, reply},
         {"get-info", "KEYWORD", 1, 1, &Session::get_info, reply},
         {"get-option", "KEYWORD", 1, 1, &Session::get_option, reply},
-        {"get-assertions", "", 0, 0, &Session::unsupported, reply},
+        {"get-assertions", "", 0, 0, &Session::get_assertions, reply},
         {"get-proof", "", 0, 0, &Session::unsupported, reply},
         {"echo", "STRING", 1, 1, &Session::echo, reply},
         {"reset", "", 0, 0, &Session::reset},
         {"reset-assertions", "", 0, 0, &Session::reset_assertions},
         {"exit", "", 0, 0, &Session::exit},
-        {"declare-sort", "NAME ARITY", 1, 2, &Session::declare<&Context::declare_sort>},
-        {"define-sort", "NAME (NAME ...) SORT", 3, 3, &Session::declare<&Context::define_sort>, sort},
+        {"declare-sort", "NAME ARITY", 1, 2, &Session::declare_sort<&Sorts::declare>},
+        {"declare-sort-parameter", "NAME", 1, 1, &Session::refuse, sort},
+        {"define-sort", "NAME (NAME ...) SORT", 3, 3, &Session::declare_sort<&Sorts::define>, sort},
         {"declare-datatype", "NAME DATATYPE", 2, 2, &Session::refuse, datatype},
         {"declare-datatypes", "(SORT ...) (DATATYPE ...)", 2, 2, &Session::refuse, datatype},
+        {"declare-codatatypes", "(SORT ...) (DATATYPE ...)", 2, 2, &Session::refuse, datatype},
         {"define-fun-rec", "NAME ((NAME SORT) ...) SORT TERM", 4, 4, &Session::refuse, recursion},
         {"define-funs-rec", "(FUNCTION ...) (TERM ...)", 2, 2, &Session::refuse, recursion},
     });
@@ -174,7 +184,7 @@ void Session::execute(Expression command) {
         reply = (this->*entry.run)(command);
     } catch (const CommandError& error) {
         context_->undo_command();
-        // What looks like an unknown symbol may be an operator of the theory that is missing.
+        // What looks like a mistake may be right in a theory that is missing.
         if (error.cause() == CommandError::Cause::unsupported || context_->mentions_unsupported(command)) {
             note_unsupported(entry, command);
         }
@@ -202,8 +212,9 @@ void Session::note_unsupported(const Command& entry, Expression command) {
         context_->declare_unsupported(entry.gives == datatype ? command : command[1]);
     }
     if (entry.gives == sort || entry.gives == datatype) {
-        context_->declare_unsupported_sorts(entry.gives == datatype ? command : command[1]);
+        context_->sorts().declare_unsupported(entry.gives == datatype ? command : command[1]);
     }
+    context_->declare_labels_unsupported(command);
 }
 
 void Session::report(Place place, const std::string& message) {
@@ -215,7 +226,8 @@ void Session::report(Place place, const std::string& message) {
 }
 
 void Session::write(const Reply& reply) {
-    if (visitor_ == nullptr && !(*out_ << as_utf8(reply) << '\n' << std::flush)) {
+    std::ostream* channel = err_ != nullptr && options_.output_channel == "stderr" ? err_ : out_;
+    if (visitor_ == nullptr && !(*channel << as_utf8(reply) << '\n' << std::flush)) {
         throw OutputError{};
     }
 }
@@ -225,7 +237,7 @@ Session::Reply Session::refuse(Expression command) {
 }
 
 Session::Reply Session::assert_formula(Expression command) {
-    context_->assert_formula(command[1], options_.produce_unsat_cores);
+    context_->assert_formula(command[1], options_.produce_unsat_cores, options_.produce_assertions);
     answer_.reset();
     return {};
 }
@@ -259,6 +271,7 @@ Session::Reply Session::reset(Expression /*command*/) {
     adopt(initial_options_);
     options_.print_success = print_success;
     has_logic_ = false;
+    idle_options_.clear();
     answer_.reset();
     return {};
 }

@@ -34,8 +34,9 @@ public:
     /// Throws `InputError` for a bad strategy or engine.
     explicit Session(Options options = {}, Catalog catalog = {}, Observer* observer = nullptr);
 
-    /// Replies to each command up to the end or `exit`. Throws only `OutputError`.
-    void run(std::istream& in, std::ostream& out);
+    /// Replies to each command up to the end or `exit`. Throws only `OutputError`. Without `err`, a script cannot ask
+    /// for its replies on standard error.
+    void run(std::istream& in, std::ostream& out, std::ostream* err = nullptr);
     /// Reads a script without solving it, and visits each check; the end counts as one if there is no other.
     /// Throws `InputError` at the first bad command.
     void replay(std::istream& in, const Visitor& visit);
@@ -73,6 +74,7 @@ private:
     void report(Place place, const std::string& message);
     void write(const Reply& reply);
     template <void (Context::*declaration)(Expression)> Reply declare(Expression command);
+    template <void (Sorts::*declaration)(Expression)> Reply declare_sort(Expression command);
     Reply refuse(Expression command);
     Reply assert_formula(Expression command);
     Reply push(Expression command);
@@ -95,12 +97,15 @@ private:
     Reply check_sat(Expression command);
     Reply get_model(Expression command);
     Reply get_value(Expression command);
+    Reply eval(Expression command);
+    Reply get_assertions(Expression command);
     Reply get_assignment(Expression command);
     Reply get_unsat_core(Expression command);
     Reply get_unsat_assumptions(Expression command);
     void require(Expression command, Answer answer, bool enabled, std::string_view option) const;
     Reply model_reply();
     Reply core_reply(bool assertions, bool assumptions);
+    std::vector<Value> evaluate(std::span<const Ref> terms);
     Value evaluate(Ref term, Budget& budget);
 
     Options initial_options_;
@@ -113,9 +118,12 @@ private:
     std::atomic<bool> interrupt_ = false;
 
     std::ostream* out_ = nullptr;
+    std::ostream* err_ = nullptr;
     const Visitor* visitor_ = nullptr;
     bool stopped_ = false;
     bool has_logic_ = false;
+    /// What was set for the standard's options that change nothing here.
+    std::map<const Alias*, Fact> idle_options_;
 
     /// Of the last check, while the assertions are unchanged.
     std::optional<Answer> answer_;

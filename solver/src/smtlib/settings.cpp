@@ -15,6 +15,16 @@ Fact numeral_fact(std::uint64_t number) {
     return {Fact::Type::literal, std::to_string(number)};
 }
 
+Fact fact_of(Expression value) {
+    if (value.token() == Token::string) {
+        return {Fact::Type::string, value.content()};
+    }
+    const std::string text = value.to_string();
+    const bool is_numeral =
+        text.find_first_not_of("0123456789") == std::string::npos && (text == "0" || text[0] != '0');
+    return {is_numeral || text == "true" || text == "false" ? Fact::Type::literal : Fact::Type::word, text};
+}
+
 } // namespace
 
 void Session::set_option(const Spelling& option, std::string_view value) {
@@ -25,8 +35,12 @@ void Session::set_option(const Spelling& option, std::string_view value) {
 }
 
 void Session::adopt(const Options& options) {
-    if (options.produce_unsat_cores && !options_.produce_unsat_cores && !context_->problem().assertions().empty()) {
+    const bool has_assertions = !context_->problem().assertions().empty();
+    if (options.produce_unsat_cores && !options_.produce_unsat_cores && has_assertions) {
         throw InputError{"produce-unsat-cores must be set before the first assertion"};
+    }
+    if (options.produce_assertions && !options_.produce_assertions && has_assertions) {
+        throw InputError{"produce-assertions must be set before the first assertion"};
     }
     if (options.global_declarations != options_.global_declarations && context_->depth() > 0) {
         throw InputError{"global-declarations must be set before the first push"};
@@ -47,6 +61,7 @@ Session::Reply Session::set_logic(Expression command) {
     // A wider logic is welcome, since a script need not use all of it.
     has_logic_ = logic.starts_with("ALL") || logic.find("RA") != std::string_view::npos || logic.ends_with("RDL") ||
                  logic == "QF_UF" || logic == "QF_BOOL";
+    context_->parser().count_formulas(logic.starts_with("ALL"));
     return has_logic_ ? Reply{} : unsupported(command);
 }
 
@@ -62,8 +77,15 @@ Session::Reply Session::set_option(Expression command) {
                              : value.is_symbol()            ? std::string{value.name()}
                                                             : value.to_string();
     const std::optional<Spelling> option = find_parameter(name, Scope::script);
-    if (!option) {
-        return name == "regular-output-channel" && text == "stdout" ? Reply{} : unsupported(command);
+    // No script may name a file to write to.
+    const bool lacks_channel = option && option->option != nullptr &&
+                               option->option->name == "regular-output-channel" && text != "stdout" &&
+                               (text != "stderr" || err_ == nullptr);
+    if (!option || !option->supports(text) || lacks_channel) {
+        return unsupported(command);
+    }
+    if (option->alias != nullptr && !option->alias->initial.empty()) {
+        idle_options_[option->alias] = fact_of(value);
     }
     try {
         Options changed = options_;
@@ -77,6 +99,11 @@ Session::Reply Session::set_option(Expression command) {
 
 Session::Reply Session::get_option(Expression command) {
     const std::optional<Spelling> option = find_parameter(keyword_name(command[1]), Scope::script);
+    if (option && option->alias != nullptr && !option->alias->initial.empty()) {
+        const auto found = idle_options_.find(option->alias);
+        Reader initial{option->alias->initial};
+        return replies().bare(found != idle_options_.end() ? found->second : fact_of(initial.next().value()));
+    }
     if (!option || option->option == nullptr) {
         return unsupported(command);
     }
@@ -95,6 +122,7 @@ Session::Reply Session::get_info(Expression command) {
         {"authors", {Fact::Type::string, "the nullsat project"}},
         {"error-behavior", {Fact::Type::word, "continued-execution"}},
         {"assertion-stack-levels", numeral_fact(context_->depth())},
+        {"rlimit", numeral_fact(total_steps_)},
         {"minimal-core", {Fact::Type::literal, answer_ == Answer::unsat && core_is_minimal_ ? "true" : "false"}},
         // Why3 asks whatever the answer was.
         {"reason-unknown", answer_ == Answer::unknown ? Fact{Fact::Type::word, std::string{reason_unknown_}}

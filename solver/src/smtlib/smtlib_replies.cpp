@@ -27,7 +27,7 @@ public:
     }
 
     [[nodiscard]] std::string model(std::span<const Assignment> constants,
-                                    const model::ZeroDivision& zero_division) const override {
+                                    const model::Results& zero_division) const override {
         std::string text = "(\n";
         for (const auto& [name, value] : constants) {
             const char* sort = std::holds_alternative<bool>(value) ? "Bool" : "Real";
@@ -43,13 +43,19 @@ public:
         return text + ")";
     }
 
+    [[nodiscard]] std::string value(const Value& value) const override { return spell_value(value); }
+
+    [[nodiscard]] std::string assertions(std::span<const std::string> formulas) const override {
+        return "(" + join(formulas, " ", std::identity{}) + ")";
+    }
+
     [[nodiscard]] std::string values(std::span<const Assignment> terms) const override {
         const auto pair = [&](const Assignment& term) { return "(" + term.name + " " + spell_value(term.value) + ")"; };
         return "(" + join(terms, " ", pair) + ")";
     }
 
     [[nodiscard]] std::string core(std::span<const std::string> members, bool /*minimal*/) const override {
-        return "(" + join(members, " ", [](const std::string& member) { return member; }) + ")";
+        return assertions(members);
     }
 
     [[nodiscard]] std::string info(std::string_view key, const Fact& fact) const override {
@@ -83,7 +89,8 @@ private:
         if (options_.decimal) {
             return model::spell_as_decimal(number, static_cast<std::uint32_t>(options_.decimal_digits));
         }
-        return options_.root_obj ? model::spell_as_root_object(number) : model::spell_with_interval(number);
+        return options_.root_obj || options_.as_z3 ? model::spell_as_root_object(number)
+                                                   : model::spell_with_interval(number);
     }
 
     const Options& options_;

@@ -1,5 +1,6 @@
 #include "solver/src/smtlib/term_parser.hpp"
 
+#include "solver/src/smtlib/foreign.hpp"
 #include "solver/src/smtlib/operators.hpp"
 #include "solver/src/term/instantiate.hpp"
 #include "solver/src/term/limits.hpp"
@@ -9,26 +10,25 @@
 namespace nullsat::smtlib {
 namespace {
 
-void check_arity(Expression head, std::size_t count, std::size_t fewest, std::size_t most) {
-    if (count < fewest || count > most) {
-        head.fail(cite(head.name()) + " takes " + (fewest == most ? "" : "at least ") + std::to_string(fewest) +
-                  (fewest == 1 ? " argument" : " arguments") + ", not " + std::to_string(count));
-    }
+/// The symbol at the head of an application, which may stand after `as` or `_`.
+Expression function_symbol(Expression list) {
+    return list[0].is_list() ? list[0][1] : list[0];
 }
 
-void refuse_other_forms(Expression head) {
-    const Expression word = head.is_list() && head.size() > 0 ? head[0] : head;
-    if (word.is("forall") || word.is("exists")) {
-        head.fail_unsupported("the quantifier " + cite(word.source()) + " is not supported");
-    }
-    if (word.is("_") || word.is("as") || word.is("match") || word.is("lambda")) {
-        head.fail_unsupported("terms with " + cite(word.source()) + " are not supported");
+void check_arity(Expression list, std::size_t count, std::size_t fewest, std::size_t most) {
+    if (count < fewest || count > most) {
+        const Expression head = function_symbol(list);
+        head.fail(cite(head.name()) + " takes " + (fewest == most ? "" : "at least ") + std::to_string(fewest) +
+                  (fewest == 1 ? " argument" : " arguments") + ", not " + std::to_string(count));
     }
 }
 
 std::string number_hint(std::string_view text) {
     if (text.find(',') != std::string_view::npos) {
         return ": a comma could be a decimal point or a separator; write 1.5 or 1500";
+    }
+    if (text.ends_with('?')) {
+        return ": the question mark stands for digits that were cut off";
     }
     if (text.find('/') != std::string_view::npos) {
         return ": write a fraction as (/ 1 2)";
@@ -41,6 +41,8 @@ std::string number_hint(std::string_view text) {
 void TermParser::begin_command() {
     locals_.truncate(0);
     copied_ = 0;
+    open_quantifiers_ = 0;
+    quantifiers_.clear();
 }
 
 Ref TermParser::add_parameter(Expression name, Sort sort) {
@@ -91,23 +93,22 @@ Ref TermParser::parse(Expression expression) {
 }
 
 Ref TermParser::parse(Expression expression, Sort sort) {
-    const Ref term = parse(expression);
-    if (store_.sort(term) != sort) {
-        expression.fail("expected a term of sort " + std::string{spell(sort)} + ", found one of sort " +
-                        std::string{spell(store_.sort(term))});
-    }
-    return term;
+    return fitted(parse(expression), sort, expression);
+}
+
+bool TermParser::is_free(std::string_view name) const {
+    const Meaning* old = functions_.find(name);
+    return old == nullptr || old->role == Role::leftover || old->role == Role::unsupported ||
+           (old->role == Role::builtin && !operators()[old->number].standard);
 }
 
 std::string_view TermParser::new_name(Expression symbol) const {
-    const Meaning* old = functions_.find(symbol.name());
-    if (old != nullptr && old->role == Role::builtin && operators()[old->number].standard) {
-        symbol.fail(cite(symbol.name()) + " is built in");
+    const std::string_view name = symbol.name();
+    if (!is_free(name)) {
+        symbol.fail(cite(name) +
+                    (functions_.find(name)->role == Role::builtin ? " is built in" : " is already declared"));
     }
-    if (old != nullptr && (old->role == Role::constant || old->role == Role::definition || old->role == Role::label)) {
-        symbol.fail(cite(symbol.name()) + " is already declared");
-    }
-    return symbol.name();
+    return name;
 }
 
 void TermParser::visit(Expression expression) {
@@ -123,7 +124,7 @@ void TermParser::open(Expression list) {
     if (head == list.end()) {
         list.fail_expected("a term");
     }
-    const auto mark = static_cast<std::uint32_t>(values_.size());
+    const std::uint32_t mark = value_mark();
     if (head.is("let")) {
         open_let(list);
     } else if (head.is("!")) {
@@ -134,8 +135,7 @@ void TermParser::open(Expression list) {
     } else if (const Meaning* function = head.is_symbol() ? find(head) : nullptr) {
         frames_.push_back({list, head.end(), list.end(), mark, Form::application, *function});
     } else {
-        refuse_other_forms(head);
-        fail_unknown(head);
+        open_other_form(list);
     }
 }
 
@@ -149,24 +149,47 @@ void TermParser::open_let(Expression list) {
             binding.fail_expected("a binding (NAME TERM)");
         }
     }
-    frames_.push_back(
-        {list, bindings.begin(), bindings.end(), static_cast<std::uint32_t>(values_.size()), Form::bindings, {}});
+    frames_.push_back({list, bindings.begin(), bindings.end(), value_mark(), Form::bindings, {}});
 }
 
 void TermParser::close() {
     Frame& frame = frames_.back();
-    if (frame.form == Form::bindings) {
-        bind(frame);
-        return;
-    }
-    if (frame.form == Form::body) {
-        locals_.truncate(frame.mark);
-    } else if (frame.form == Form::annotation) {
-        annotate(frame.list, values_.back());
-    } else {
-        const Ref result = apply(frame.list, frame.function, std::span{values_}.subspan(frame.mark));
+    const auto operands = [&] { return std::span{values_}.subspan(frame.mark); };
+    const auto replace_operands = [&](Ref result) {
         values_.resize(frame.mark);
         values_.push_back(result);
+    };
+    switch (frame.form) {
+    case Form::application:
+        replace_operands(apply(frame.list, frame.function, operands()));
+        break;
+    case Form::bindings:
+        return bind(frame);
+    case Form::body:
+        locals_.truncate(frame.mark);
+        break;
+    case Form::annotation:
+        annotate(frame.list, values_.back());
+        break;
+    case Form::qualified:
+        if (const Sort sort = store_.sort(values_.back()); sort != sorts_.parse(frame.list[2])) {
+            frame.list[2].fail(cite(frame.list[1].to_string()) + " has the sort " + std::string{spell(sort)});
+        }
+        break;
+    case Form::quantifier:
+        close_quantifier(frame);
+        break;
+    case Form::count:
+        replace_operands(count(frame.list, operands()));
+        break;
+    case Form::root_object:
+        close_root_object(frame);
+        break;
+    case Form::root_in_interval:
+        replace_operands(root_in_interval(frame.list, operands()));
+        break;
+    case Form::operands:
+        break;
     }
     frames_.pop_back();
 }
@@ -195,6 +218,9 @@ void TermParser::annotate(Expression list, Ref term) {
             if (!has_value || store_.has_parameter(term)) {
                 keyword.fail(has_value ? "a named term cannot hold a parameter" : ":named needs a symbol");
             }
+            if (open_quantifiers_ > 0 && store_.has_witness(term)) {
+                keyword.fail_unsupported("a name for a term with a bound variable is not supported");
+            }
             functions_.add(new_name(next), {.role = Role::label, .term = term});
         }
         next = has_value ? next.end() : next;
@@ -213,13 +239,12 @@ Ref TermParser::atom(Expression expression) {
     }
     const Meaning* meaning = find(expression);
     if (meaning == nullptr) {
-        const std::string_view text = expression.source();
-        if (text.size() > 1 && text[0] == '-' && text[1] >= '0' && text[1] <= '9') {
+        if (is_numeral(expression.source())) {
             return numeral(expression);
         }
         fail_unknown(expression);
     }
-    if (meaning->role == Role::builtin && operators()[meaning->number].most == 0) {
+    if (meaning->role == Role::builtin && operators()[meaning->number].fewest == 0) {
         return operators()[meaning->number].apply(store_, {});
     }
     if (meaning->role == Role::builtin || meaning->number != 0) {
@@ -227,6 +252,11 @@ Ref TermParser::atom(Expression expression) {
     }
     store_.prefetch(meaning->term);
     return meaning->term;
+}
+
+bool TermParser::is_numeral(std::string_view text) {
+    text.remove_prefix(text.size() > 1 && text[0] == '-' ? 1 : 0);
+    return text[0] >= '0' && text[0] <= '9';
 }
 
 Ref TermParser::numeral(Expression expression) {
@@ -270,36 +300,43 @@ void TermParser::fail_unknown(Expression symbol) {
 
 Ref TermParser::apply(Expression list, const Meaning& function, std::span<Ref> arguments) {
     if (function.role != Role::builtin) {
-        check_arity(list[0], arguments.size(), function.number, function.number);
+        check_arity(list, arguments.size(), function.number, function.number);
         for (std::size_t i = 0; i < arguments.size(); ++i) {
-            check_sort(arguments[i], store_.sort(Ref::to(function.position + i)), list, i);
+            arguments[i] = fitted(arguments[i], store_.sort(Ref::to(function.position + i)), list, i);
         }
         return arguments.empty()
                    ? function.term
                    : term::instantiate(store_, function.term, Ref::to(function.position), arguments, copied_);
     }
     const Operator& builtin = operators()[function.number];
-    check_arity(list.begin(), arguments.size(), builtin.fewest, builtin.most);
+    check_arity(list, arguments.size(), builtin.fewest, builtin.most);
     const std::size_t conditions = builtin.takes == Operator::Takes::choice ? 1 : 0;
+    const auto common_sort = [&] {
+        const auto is_real = [&](Ref argument) { return store_.sort(argument) == Sort::real; };
+        const bool has_number = counts_formulas_ && std::ranges::any_of(arguments.subspan(conditions), is_real);
+        return has_number ? Sort::real : store_.sort(arguments[conditions]);
+    };
     const Sort sort = builtin.takes == Operator::Takes::booleans ? Sort::boolean
                       : builtin.takes == Operator::Takes::reals  ? Sort::real
-                                                                 : store_.sort(arguments[conditions]);
+                                                                 : common_sort();
     for (std::size_t i = 0; i < arguments.size(); ++i) {
-        check_sort(arguments[i], i < conditions ? Sort::boolean : sort, list, i);
+        arguments[i] = fitted(arguments[i], i < conditions ? Sort::boolean : sort, list, i);
     }
     return builtin.apply(store_, arguments);
 }
 
-void TermParser::check_sort(Ref term, Sort sort, Expression list, std::size_t position) const {
-    if (store_.sort(term) != sort) {
-        list[position + 1].fail("argument " + std::to_string(position + 1) + " of " + cite(list[0].name()) +
-                                " must be " + std::string{spell(sort)} + ", not " +
-                                std::string{spell(store_.sort(term))});
+Ref TermParser::converted(Ref term, Sort sort, Expression source, std::optional<std::size_t> argument) {
+    if (sort == Sort::real && counts_formulas_) {
+        const Ref one = store_.number(1);
+        return store_.choice(term, one, store_.number(0));
     }
-}
-
-std::string_view spell(Sort sort) {
-    return sort == Sort::real ? "Real" : "Bool";
+    const std::string wanted{spell(sort)};
+    const std::string found{spell(store_.sort(term))};
+    if (!argument) {
+        source.fail("expected a term of sort " + wanted + ", found one of sort " + found);
+    }
+    source[*argument + 1].fail("argument " + std::to_string(*argument + 1) + " of " +
+                               cite(function_symbol(source).name()) + " must be " + wanted + ", not " + found);
 }
 
 } // namespace nullsat::smtlib

@@ -18,7 +18,7 @@ Ref instantiate(Store& store, Ref body, Ref first_parameter, std::span<const Ref
     needed.back() = true;
     for (std::size_t offset = needed.size(); offset-- > 0;) {
         for (const Ref child : needed[offset] ? store.children(Ref::to(first + offset)) : std::span<const Ref>{}) {
-            if (store.has_parameter(child)) {
+            if (store.has_parameter(child) || (store.has_witness(child) && child.index() >= first)) {
                 needed[child.index() - first] = true;
             }
         }
@@ -30,7 +30,9 @@ Ref instantiate(Store& store, Ref body, Ref first_parameter, std::span<const Ref
     std::vector<Ref> children;
     for (std::size_t offset = images.size(); offset < needed.size(); ++offset) {
         Ref term = Ref::to(first + offset);
-        if (needed[offset]) {
+        if (needed[offset] && store.kind(term) == Kind::constant) {
+            term = store.witness(store.sort(term));
+        } else if (needed[offset]) {
             children.clear();
             for (const Ref child : store.children(term)) {
                 children.push_back(image(child));

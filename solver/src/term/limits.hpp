@@ -17,6 +17,8 @@ constexpr std::size_t max_terms = 500'000'000;
 /// How many terms the calls of defined functions in one command may copy.
 constexpr std::size_t max_expansion = 5'000'000;
 constexpr std::size_t max_distinct_arguments = 1'000;
+/// For reading one algebraic number, which no check's limits cover.
+constexpr std::uint64_t max_root_steps = 50'000'000;
 
 [[noreturn]] inline void throw_limit(const std::string& what, std::size_t limit, const std::string& unit = "") {
     throw LimitError{what + " exceeds the limit of " + std::to_string(limit) + (unit.empty() ? "" : " ") + unit};

@@ -1,11 +1,20 @@
 #include "solver/src/term/store.hpp"
 
+#include "core/src/number/simplest.hpp"
 #include "core/src/support/hash.hpp"
 #include "solver/src/term/limits.hpp"
 
 #include <array>
 
 namespace nullsat::term {
+namespace {
+
+/// Whether making this child true can only help to make its parent true.
+bool is_monotone(Kind parent, Sort sort, std::size_t position) {
+    return parent == Kind::conjunction || (parent == Kind::choice && sort == Sort::boolean && position > 0);
+}
+
+} // namespace
 
 Store::Store() {
     leaf(Kind::truth, Sort::boolean, 0);
@@ -35,12 +44,39 @@ Ref Store::number(const Rational& value) {
     return find_or_make(mix_hash(0, size.hash()), matches, make).negated_if(value.sign() < 0);
 }
 
+Ref Store::algebraic(const Real& value) {
+    if (value.is_rational()) {
+        return number(value.rational());
+    }
+    std::size_t hash = value.root_index();
+    for (const Rational& coefficient : value.minimal_polynomial()) {
+        hash = mix_hash(hash, coefficient.hash());
+    }
+    const auto matches = [&](Ref term) { return kind(term) == Kind::irrational && irrational(term) == value; };
+    return find_or_make(hash, matches, [&] {
+        irrationals_.push_back(value);
+        return leaf(Kind::irrational, Sort::real, static_cast<std::uint32_t>(irrationals_.size() - 1));
+    });
+}
+
 Ref Store::constant(Sort sort) {
     return leaf(Kind::constant, sort, 1);
 }
 
 Ref Store::parameter(Sort sort) {
     return leaf(Kind::parameter, sort, 0);
+}
+
+Ref Store::witness(Sort sort) {
+    const Ref made = constant(sort);
+    nodes_.back().has_witness = true;
+    return made;
+}
+
+Ref Store::quantifier_mark() {
+    const Ref made = leaf(Kind::truth, Sort::boolean, 0);
+    nodes_.back().marks = positive_mark;
+    return made;
 }
 
 Ref Store::conjunction(std::span<const Ref> children) {
@@ -156,6 +192,14 @@ Ref Store::power(Ref base, std::uint32_t exponent) {
     return intern(Kind::power, Sort::real, std::array{base, number(exponent)}, degree(base) * exponent);
 }
 
+Ref Store::root(Ref radicand, std::uint32_t degree) {
+    if (degree == 1) {
+        return radicand;
+    }
+    const std::optional<Rational> exact = is_number(radicand) ? exact_root(value(radicand), degree) : std::nullopt;
+    return exact ? number(*exact) : intern(Kind::root, Sort::real, std::array{radicand, number(degree)}, 1);
+}
+
 Ref Store::rebuild(Ref pattern, std::span<const Ref> children) {
     const auto built = [&] {
         switch (kind(pattern)) {
@@ -173,6 +217,8 @@ Ref Store::rebuild(Ref pattern, std::span<const Ref> children) {
             return product(children);
         case Kind::quotient:
             return quotient(children[0], children[1]);
+        case Kind::root:
+            return root(children[0], exponent(pattern));
         default:
             return power(children[0], exponent(pattern));
         }
@@ -190,12 +236,38 @@ void Store::truncate(std::size_t size) {
         if (is_number(last)) {
             number_words_ -= numbers_.back().words();
             numbers_.resize(node(last).detail);
+        } else if (kind(last) == Kind::irrational) {
+            irrationals_.resize(node(last).detail);
         } else if (!children(last).empty()) {
             std::uint32_t& first_parent = nodes_[anchor(children(last)).index()].first_parent;
             first_parent = first_parent == last.index() ? StackIndex::none : first_parent;
         }
         children_.resize(node(last).first_child);
     }
+}
+
+std::optional<Ref> Store::universal_mark(Ref formula) const {
+    if ((marks(formula, false) & negative_mark) == 0) {
+        return std::nullopt;
+    }
+    for (bool under_both_signs = false; kind(formula) != Kind::truth;) {
+        for (std::size_t i = 0;; ++i) {
+            const Ref child = children(formula)[i].negated_if(formula.negated());
+            const bool both = under_both_signs || !is_monotone(kind(formula), sort(formula), i);
+            if ((marks(child, both) & negative_mark) != 0) {
+                formula = child;
+                under_both_signs = both;
+                break;
+            }
+        }
+    }
+    return formula.positive();
+}
+
+std::uint8_t Store::marks(Ref term, bool under_both_signs) const {
+    constexpr std::uint8_t both = positive_mark | negative_mark;
+    const std::uint8_t own = node(term).marks;
+    return own == 0 ? 0 : under_both_signs || own == both ? both : term.negated() ? both - own : own;
 }
 
 // The newest child is the least likely to have other parents, unless it is a number.
@@ -207,7 +279,8 @@ Ref Store::anchor(std::span<const Ref> children) const {
 
 Ref Store::leaf(Kind kind, Sort sort, std::uint32_t detail) {
     const auto first_child = static_cast<std::uint32_t>(children_.size());
-    return append({kind, sort, kind == Kind::parameter, sort == Sort::real, detail, first_child, 0});
+    const bool is_polynomial = sort == Sort::real && kind != Kind::irrational;
+    return append({kind, sort, kind == Kind::parameter, false, is_polynomial, 0, detail, first_child, 0});
 }
 
 Ref Store::intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree) {
@@ -240,13 +313,17 @@ Ref Store::inner(Kind kind, Sort sort, std::span<const Ref> children, std::uint6
     Node made{kind,
               sort,
               false,
+              false,
               kind == Kind::sum || kind == Kind::product || kind == Kind::power,
+              0,
               static_cast<std::uint32_t>(degree),
               static_cast<std::uint32_t>(children_.size()),
               static_cast<std::uint32_t>(children.size())};
-    for (const Ref child : children) {
-        made.has_parameter = made.has_parameter || has_parameter(child);
-        made.is_polynomial = made.is_polynomial && is_polynomial(child);
+    for (std::size_t i = 0; i < children.size(); ++i) {
+        made.has_parameter |= has_parameter(children[i]);
+        made.has_witness |= has_witness(children[i]);
+        made.is_polynomial &= is_polynomial(children[i]);
+        made.marks |= marks(children[i], !is_monotone(kind, sort, i));
     }
     children_.insert(children_.end(), children.begin(), children.end());
     return append(made);

@@ -7,6 +7,7 @@ import pty
 import random
 import resource
 import select
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -152,6 +153,69 @@ class Flags(InFolder):
         self.assertEqual((status, sorted(out.replace(",\n", "\n").split()[2:])), (0, ["x-y", "y^2-1"]))
 
 
+class Clients(InFolder):
+    """The opening exchanges of programs that drive Z3, and wait for each reply."""
+
+    def converse(self, flags, *exchanges):
+        (self.folder / "z3").symlink_to(NULLSAT)
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        with subprocess.Popen([self.folder / "z3", *flags.split()], **pipes) as process:
+            for commands, reply in exchanges:
+                self.assertEqual(ask(process, commands + "\n"), reply + "\n", commands)
+        self.assertEqual(process.returncode, 0)
+
+    def test_rosette(self):
+        options = "(set-option :auto-config true)(set-option :smt.mbqi.max_iterations 10000000)"
+        problem = "(declare-fun c0 () Real)(define-fun e1 () Bool (forall ((c1 Real)) (<= c0 (* c1 c1))))"
+        self.converse(
+            "-smt2 -in",
+            (f"{options}(set-option :smt.relevancy 2){problem}(assert (not e1))(check-sat)", "sat"),
+            (
+                f"(reset)(set-option :produce-unsat-cores true){problem}(assert (! (not e1) :named ae1))(check-sat)",
+                "sat",
+            ),
+            ("(assert (! (< c0 0) :named ae2))(check-sat)", "unsat"),
+            ("(get-unsat-core)", "(ae1 ae2)"),
+        )
+
+    def test_kind_2(self):
+        opening = (
+            "(set-option :print-success true)",
+            "(set-option :interactive-mode true)",
+            "(set-option :produce-unsat-cores true)",
+            "(set-logic QF_UFNRA)",
+            "(declare-sort FArray 2)",
+            "(declare-fun top.x@0 () Real)",
+            "(declare-fun actlit_1 () Bool)",
+            "(declare-fun actlit_2 () Bool)",
+            "(assert (and (= (* top.x@0 top.x@0) 2.0) (< 0 top.x@0) (=> actlit_1 (< top.x@0 1))))",
+        )
+        self.converse(
+            "-smt2 -in -T:600",
+            *((command, "success") for command in opening),
+            ("(check-sat-using (try-for smt 5000))", "sat"),
+            ("(get-value (top.x@0))", "((top.x@0 (root-obj (+ (^ x 2) (- 2)) 2)))"),
+            ("(check-sat-assuming (actlit_1 actlit_2))", "unsat"),
+            ("(get-unsat-core)", "(actlit_1)"),
+        )
+
+    def test_ultimate(self):
+        self.converse(
+            "SMTLIB2_COMPLIANT=true -memory:2024 -smt2 -in -v:0 -t:12000 AUTO_CONFIG=false smt.array.extensional=false",
+            ("(set-option :produce-proofs false)", "success"),
+            ("(set-logic ALL)", "success"),
+            ("(set-info :source |two\nlines|)", "success"),
+            ('(echo "starting")', '"starting"'),
+            ("(check-sat)", "sat"),
+            ("(reset)", "success"),
+        )
+
+    def test_replies_on_standard_error(self):
+        channel = '(set-option :regular-output-channel "%s")'
+        script = f"{channel % 'stderr'}(check-sat){channel % 'stdout'}(get-option :regular-output-channel)"
+        self.assertEqual(run(script=script + channel % "file"), (0, '"stdout"\nunsupported\n', "sat\n"))
+
+
 class Faults(InFolder):
     def test_encodings(self):
         text = "; café\n" + SAT.replace(")(", ")\n(").replace("assert ", "assert\u00a0") + "\n(get-value (x))\n"
@@ -260,6 +324,13 @@ class Split(InFolder):
             solves = -2 <= x <= 2 and x != 1 and (t or (x + 1) ** 2 < y / 2 < (x + 2) ** 2)
             self.assertEqual(sorted(column), ["sat"] * solves + ["unsat"] * (21 - solves), (x, y, t))
 
+    def test_roots_and_witnesses_are_written_back(self):
+        script = REALS + "(assert (exists ((a Real)) (= (^ a 0.2) x (root-obj (- (^ x 3) 2) 1))))"
+        for claim, count in (("(= (* x x x) 2)", 1), ("(< x 1)", 0)):
+            answers = [run(script=cube)[1] for cube in self.cubes(f"{script}(assert {claim})", 4)]
+            self.assertEqual(sorted(answers), ["sat\n"] * count + ["unsat\n"] * (4 - count))
+            shutil.rmtree(self.folder / "cubes")
+
     def test_a_deep_shared_term_stays_small(self):
         script = REALS + "(assert " + "(let ((x (+ x x (- 1)))) " * 500 + "(< x 1)" + ")" * 501 + "(assert (> x 1))"
         for cube in self.cubes(script, 2):
@@ -268,7 +339,7 @@ class Split(InFolder):
 
     def test_refusals_leave_no_cubes(self):
         arguments = ["split", "-", "--cubes", 4, "--out", self.folder]
-        self.assert_fails(run(*arguments, script="(assert (exists ((a Real)) false))"), 1, "'exists'")
+        self.assert_fails(run(*arguments, script="(assert (forall ((a Real)) (< a 0)))"), 1, "'forall'")
         self.assert_fails(run(*arguments, script=SAT, preexec_fn=cap_file_size), 1, "cannot write")
         self.assertEqual(list(self.folder.iterdir()), [])
         self.file("cube-9.smt2", "")

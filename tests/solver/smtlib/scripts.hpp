@@ -17,6 +17,14 @@ inline std::string replies(const std::string& script) {
     return Solver{}.run(declarations + script);
 }
 
+/// The printed value of `term` where x = 2, y = -3, z = 1/2, p is true and q is false.
+inline std::string value_of(const std::string& term, const std::string& definitions = "") {
+    const std::string text = replies(definitions + "(assert (and (= x 2) (= y (- 3)) (= z 0.5) p (not q)))(check-sat)" +
+                                     "(get-value (" + term + "))");
+    const std::string start = "sat\n((" + term + " ";
+    return text.starts_with(start) ? text.substr(start.size(), text.size() - start.size() - 3) : text;
+}
+
 inline std::string error(int line, int column, const std::string& message) {
     return "(error \"line " + std::to_string(line) + " column " + std::to_string(column) + ": " + message + "\")\n";
 }

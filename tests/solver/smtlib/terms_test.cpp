@@ -3,18 +3,6 @@
 using namespace nullsat;
 using namespace nullsat::testing;
 
-namespace {
-
-/// The printed value of `term` where x = 2, y = -3, z = 1/2, p is true and q is false.
-std::string value_of(const std::string& term, const std::string& definitions = "") {
-    const std::string text = replies(definitions + "(assert (and (= x 2) (= y (- 3)) (= z 0.5) p (not q)))(check-sat)" +
-                                     "(get-value (" + term + "))");
-    const std::string start = "sat\n((" + term + " ";
-    return text.starts_with(start) ? text.substr(start.size(), text.size() - start.size() - 3) : text;
-}
-
-} // namespace
-
 TEST_CASE("operators mean what the standard says") {
     for (const auto& [term, value] : std::vector<std::pair<std::string, std::string>>{
              {"(- x y z)", "(/ 9.0 2.0)"},
@@ -58,7 +46,8 @@ TEST_CASE("defined functions capture no names") {
 
 TEST_CASE("a bad term is refused with its place and cause") {
     CHECK(replies("(assert (< x w))") == error(2, 14, "unknown symbol 'w'"));
-    CHECK(replies("(assert\n  (< x (+ 1 p)))") == error(3, 13, "argument 2 of '+' must be Real, not Bool"));
+    CHECK(replies("(set-logic QF_NRA)(assert\n  (< x (+ 1 p)))") ==
+          error(3, 13, "argument 2 of '+' must be Real, not Bool"));
     CHECK(replies("(assert (not p q))") == error(2, 10, "'not' takes 1 argument, not 2"));
     CHECK(replies("(assert (= x))") == error(2, 10, "'=' takes at least 2 arguments, not 1"));
     CHECK(replies("(assert x)") == error(2, 9, "expected a term of sort Bool, found one of sort Real"));
@@ -89,12 +78,26 @@ TEST_CASE("after an assertion is dropped, nothing is sat until its level is popp
              "(declare-fun f (Real) Real)(assert (< (f x) 0))",
              "(declare-sort S 0)(define-sort T () S)(declare-const s T)(assert (distinct s s))",
              "(declare-datatypes ((U 0)) (((unit))))(assert (distinct unit unit))",
-             "(define-fun g () Bool (exists ((a Real)) false))(define-fun h () Bool g)(assert h)",
+             "(define-fun g () Bool (is_int x))(define-fun h () Bool g)(assert h)",
              "(define-fun-rec f ((a Real)) Real (+ (f a) 1))",
              "(declare-datatypes ((U 0)) (((unit))))(assert (not (is-unit unit)))",
              "(assert (< (sin x) (- 2)))",
              "(assert (= #b0 ((_ extract 0 0) #b1)))",
-             "(assert (< (^ x 0.5) 0))",
+             "(assert (< (^ x y) 0))",
+             "(assert (< (^ x 0.1234567) 0))",
+             "(assert (< (ubv_to_int #b1) 0))",
+             "(assert (< (+ p q (sbv_to_int ((_ int_to_bv 4) 1))) 0))",
+             "(assert (or misspelt (= (_ bv1 2) (_ bv2 2))))",
+             "(assert (and (not p q) (= RNE roundTowardZero)))",
+             "(assert (= (unheard-of \"a\") 1))",
+             "(assert (fp.isNaN (_ +oo 8 24)))",
+             "(assert ((_ divisible 2) 3))",
+             "(assert (= x (select ((as const (Array Real Real)) 0.0) y)))",
+             "(assert (@ (lambda ((a Real)) false) x))",
+             "(declare-const f (-> Real Bool))(assert (f x))",
+             "(declare-sort-parameter T)(define-fun same ((a T)) T a)(assert (not (same true)))",
+             "(declare-datatypes ((U 0)) (((if (abs Real)))))(assert (< (abs (if x)) 0))",
+             "(define-const d Bool (! (is_int x) :named n))(assert (and n (not n)))",
              "(assert (< (^ (^ x 2000) 2000) 0))",
          }) {
         CAPTURE(dropped);
@@ -105,8 +108,25 @@ TEST_CASE("after an assertion is dropped, nothing is sat until its level is popp
               "unknown\n(:reason-unknown incomplete)\n");
         CHECK(solver.run("(assert (< x x))(check-sat)(pop)(check-sat)") == "unsat\nsat\n");
     }
-    CHECK(replies("(assert (forall ((a Real)) p))") == error(2, 10, "the quantifier 'forall' is not supported"));
     CHECK(replies("(declare-const n Int)(check-sat)") == error(2, 18, "the sort 'Int' is not supported") + "sat\n");
+}
+
+TEST_CASE("a real mistake has no effect") {
+    for (const std::string mistake : {
+             "(assert (< rounded 0))",
+             "(assert (< bvalue 0))",
+             "(assert (! (< w 0) :named exp :note \"text\"))",
+             "(declare-const div Real)(assert (< div w))",
+             "(define-sort Int () Real)(assert (exists ((a Int)) (< a w)))",
+             "(declare-fun + (Int Int) Int)(assert (< (+ x 1) 0))",
+             "(assert ((_ at-most 1) p x))",
+             "(assert (= x (root-obj (+ (^ x 2) 1) 1)))",
+         }) {
+        CAPTURE(mistake);
+        const std::string text = replies(mistake + "(check-sat)");
+        CHECK(text.starts_with("(error"));
+        CHECK(text.substr(text.find('\n') + 1) == "sat\n");
+    }
 }
 
 TEST_CASE("division by zero is some function, and the model shows it") {

@@ -1,0 +1,208 @@
+// The terms that are not plain applications: `as`, quantifiers, counts of formulas, and algebraic numbers.
+#include "core/src/real/roots.hpp"
+#include "solver/src/smtlib/operators.hpp"
+#include "solver/src/smtlib/term_parser.hpp"
+#include "solver/src/term/limits.hpp"
+#include "solver/src/term/univariate.hpp"
+#include "solver/src/term/weighted_sum.hpp"
+
+namespace nullsat::smtlib {
+namespace {
+
+bool is_form(Expression list, std::string_view word) {
+    return list.begin() != list.end() && list.begin().is(word);
+}
+
+bool is_cardinality(Expression name) {
+    return name.is("at-most") || name.is("at-least");
+}
+
+bool is_count(Expression identifier) {
+    return is_form(identifier, "_") && identifier.size() > 1 &&
+           (is_cardinality(identifier[1]) || identifier[1].is("pble") || identifier[1].is("pbge") ||
+            identifier[1].is("pbeq"));
+}
+
+/// The distinct real roots, ascending, of the polynomial that `make` gives.
+template <class Make> std::vector<Real> roots_of(Expression polynomial, Make make) try {
+    Ring ring;
+    Budget budget{term::max_root_steps};
+    const std::optional<Polynomial> made = make(ring.fresh_variable(), budget);
+    if (!made || made->is_zero()) {
+        polynomial.fail_expected("a non-zero polynomial in x");
+    }
+    return real::real_roots(*made, budget);
+} catch (const BudgetExhausted&) {
+    term::throw_limit("finding this root", term::max_root_steps, "steps");
+}
+
+} // namespace
+
+void TermParser::open_other_form(Expression list) {
+    const Expression head = list.begin();
+    if (head.is("as")) {
+        open_qualified(list, list);
+    } else if (is_form(head, "as")) {
+        open_qualified(list, head);
+    } else if (head.is("exists") || head.is("forall")) {
+        open_quantifier(list);
+    } else if (head.is("root-obj")) {
+        open_root_object(list);
+    } else if (head.is("root-of-with-interval")) {
+        if (list.size() != 4 || !is_form(list[1], "coeffs")) {
+            list.fail_expected("(root-of-with-interval (coeffs NUMBER ...) LOWER UPPER)");
+        }
+        frames_.push_back({list, list[2], list.end(), value_mark(), Form::root_in_interval, {}});
+        frames_.push_back({list[1], list[1][1], list[1].end(), value_mark(), Form::operands, {}});
+    } else if (is_count(head) || is_count(list)) {
+        frames_.push_back({list, head.is_list() ? head.end() : list.end(), list.end(), value_mark(), Form::count, {}});
+    } else if (head.is("_") || is_form(head, "_")) {
+        const Expression identifier = head.is_list() ? head : list;
+        identifier.fail_unsupported(cite(identifier.to_string()) + " is outside real arithmetic, and not supported");
+    } else {
+        fail_unknown(head);
+    }
+}
+
+// `list` is the qualifier itself, or an application of it.
+void TermParser::open_qualified(Expression list, Expression qualifier) {
+    if (qualifier.size() != 3 || !(qualifier[1].is_symbol() || is_form(qualifier[1], "_"))) {
+        qualifier.fail_expected("(as NAME SORT)");
+    }
+    const Expression name = qualifier[1];
+    frames_.push_back({qualifier, list == qualifier ? name : name.end(), name.end(), 0, Form::qualified, {}});
+    if (list == qualifier) {
+        return;
+    }
+    if (name.is_list()) {
+        name.fail_unsupported("an indexed function under 'as' is not supported");
+    }
+    const Meaning* function = find(name);
+    if (function == nullptr) {
+        fail_unknown(name);
+    }
+    frames_.push_back({list, qualifier.end(), list.end(), value_mark(), Form::application, *function});
+}
+
+void TermParser::open_quantifier(Expression list) {
+    if (list.size() != 3 || list[1].size() == 0) {
+        list.fail_expected("(" + std::string{list[0].source()} + " ((NAME SORT) ...) TERM)");
+    }
+    const auto scope = static_cast<std::uint32_t>(locals_.size());
+    for (const Expression variable : list[1]) {
+        if (variable.size() != 2) {
+            variable.fail_expected("a variable (NAME SORT)");
+        }
+        locals_.add(variable[0].name(), {.term = store_.witness(sorts_.parse(variable[1]))});
+    }
+    ++open_quantifiers_;
+    frames_.push_back({list, list[2], list.end(), scope, Form::quantifier, {}});
+}
+
+void TermParser::close_quantifier(const Frame& frame) {
+    --open_quantifiers_;
+    locals_.truncate(frame.mark);
+    const bool is_universal = frame.list[0].is("forall");
+    const Ref body = fitted(values_.back(), Sort::boolean, frame.list[2]);
+    const Ref mark = store_.quantifier_mark();
+    quantifiers_.emplace_back(mark, frame.list[0]);
+    values_.back() = store_.conjunction(std::array{body.negated_if(is_universal), mark}).negated_if(is_universal);
+}
+
+Ref TermParser::parse_formula(Expression expression) {
+    const Ref formula = parse(expression, Sort::boolean);
+    if (const std::optional<Ref> mark = store_.universal_mark(formula)) {
+        const auto found = std::ranges::find(quantifiers_, *mark, &std::pair<Ref, Expression>::first);
+        const bool is_in_sight = found != quantifiers_.end(); // or else in a definition
+        (is_in_sight ? found->second : expression)
+            .fail_unsupported((is_in_sight ? "the quantifier " + cite(found->second.source()) : "a quantifier") +
+                              " is not supported where it makes a claim about all values");
+    }
+    return formula;
+}
+
+Ref TermParser::parse_for_value(Expression expression) {
+    const Ref term = parse(expression);
+    if (store_.has_quantifier(term)) {
+        expression.fail_unsupported("the value of a term with a quantifier is not supported");
+    }
+    return term;
+}
+
+Ref TermParser::count(Expression list, std::span<const Ref> formulas) {
+    const Expression identifier = list.begin().is_list() ? list.begin() : list;
+    const Expression name = identifier[1];
+    std::vector<Rational> indices;
+    for (Expression index = name.end(); index != identifier.end(); ++index) {
+        if (index.is_list() || !is_numeral(index.source())) {
+            index.fail_expected("a number");
+        }
+        indices.push_back(store_.value(numeral(index)));
+    }
+    const bool has_weights = !is_cardinality(name);
+    if (indices.size() != 1 + (has_weights ? formulas.size() : 0)) {
+        identifier.fail(cite(name.source()) + (has_weights ? " takes a bound, then a weight for each argument"
+                                                           : " takes one index, its bound"));
+    }
+    const auto at_most = [&](int sign) {
+        std::vector<term::Weighted> members;
+        for (std::size_t i = 0; i < formulas.size(); ++i) {
+            members.push_back(
+                {has_weights ? sign * indices[i + 1] : sign, fitted(formulas[i], Sort::boolean, list, i)});
+        }
+        return term::sum_at_most(store_, std::move(members), sign * indices[0]);
+    };
+    if (name.is("pbeq")) {
+        return store_.conjunction(std::array{at_most(1), at_most(-1)});
+    }
+    return at_most(name.is("at-most") || name.is("pble") ? 1 : -1);
+}
+
+// The polynomial's `x` and `^` are its own, whatever the script has declared.
+void TermParser::open_root_object(Expression list) {
+    if (list.size() != 3) {
+        list.fail_expected("(root-obj POLYNOMIAL INDEX)");
+    }
+    const auto scope = static_cast<std::uint32_t>(locals_.size());
+    const auto power = std::ranges::find(operators(), "^", &Operator::name) - operators().begin();
+    locals_.add("x", {.term = store_.parameter(Sort::real)});
+    locals_.add("^", {.role = Role::builtin, .number = static_cast<std::uint32_t>(power)});
+    frames_.push_back({list, list[1], list[2], scope, Form::root_object, {}});
+}
+
+void TermParser::close_root_object(const Frame& frame) {
+    const Ref parameter = locals_.meaning(frame.mark).term;
+    locals_.truncate(frame.mark);
+    const std::vector<Real> roots = roots_of(frame.list[1], [&](Variable x, Budget& budget) {
+        return term::as_univariate(store_, values_.back(), parameter, x, budget);
+    });
+    const std::uint64_t index = frame.list[2].count();
+    if (index == 0 || index > roots.size()) {
+        frame.list[2].fail("there is no root " + std::to_string(index) +
+                           ": the count starts at 1, and this polynomial has " + std::to_string(roots.size()));
+    }
+    values_.back() = store_.algebraic(roots[index - 1]);
+}
+
+Ref TermParser::root_in_interval(Expression list, std::span<const Ref> numbers) {
+    if (!std::ranges::all_of(numbers, [&](Ref number) { return store_.is_number(number); })) {
+        list.fail("the coefficients and bounds of a root must be rational numbers");
+    }
+    std::vector<Real> roots = roots_of(list[1], [&](Variable x, Budget& /*budget*/) {
+        std::vector<Term> summands;
+        for (const Ref coefficient : numbers.first(numbers.size() - 2)) {
+            summands.push_back(
+                {store_.value(coefficient), Monomial{x.index(), static_cast<Exponent>(summands.size())}});
+        }
+        return Polynomial{&x.ring(), std::move(summands)};
+    });
+    const Rational lower = store_.value(numbers[numbers.size() - 2]);
+    const Rational upper = store_.value(numbers.back());
+    std::erase_if(roots, [&](const Real& root) { return root < lower || root > upper; });
+    if (roots.size() != 1) {
+        list[2].fail("the interval must hold one root, not " + std::to_string(roots.size()));
+    }
+    return store_.algebraic(roots.front());
+}
+
+} // namespace nullsat::smtlib
