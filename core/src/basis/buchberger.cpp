@@ -133,10 +133,12 @@ template <class C> Element<C> remainder(const Element<C>& element, Elements<C> b
 
 template Elements<Rational> buchberger(Elements<Rational>, const Task&);
 template Elements<Modular> buchberger(Elements<Modular>, const Task&);
+template Elements<FieldElement> buchberger(Elements<FieldElement>, const Task&);
 template Elements<Rational> interreduce(Elements<Rational>, const Task&);
 template bool all_reduce_to_zero(Elements<Rational>, Elements<Rational>, const Task&);
 template bool is_groebner_basis(Elements<Rational>, const Task&);
 template Element<Rational> remainder(const Element<Rational>&, Elements<Rational>, const Task&);
 template Element<Modular> remainder(const Element<Modular>&, Elements<Modular>, const Task&);
+template Element<FieldElement> remainder(const Element<FieldElement>&, Elements<FieldElement>, const Task&);
 
 } // namespace nullsat::algebra

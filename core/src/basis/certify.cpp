@@ -3,6 +3,7 @@
 #include "core/src/basis/buchberger.hpp"
 #include "core/src/basis/f4/f4.hpp"
 #include "core/src/basis/multimodular.hpp"
+#include "core/src/text/primality.hpp"
 
 namespace nullsat::algebra {
 namespace {
@@ -15,9 +16,9 @@ bool has_modular_leads(const Elements<Rational>& candidate, const Elements<Ratio
     std::uint64_t prime = f4::prime_bound + 1;
     for (int tried = 0; tried < tries;) {
         prime -= 2;
-        const auto image = is_prime(prime) ? Residues{prime}.image(generators, *task.budget) : std::nullopt;
+        const auto image = is_prime(prime) ? Residues{f4::Field{prime}}.image(generators, *task.budget) : std::nullopt;
         if (image) {
-            const Elements<Modular> basis = f4::reduced_basis(*image, task);
+            const Elements<Modular> basis = f4::reduced_basis(f4::Field{prime}, *image, task).elements(*task.budget);
             if (std::equal(basis.begin(), basis.end(), candidate.begin(), candidate.end(), same_lead)) {
                 return true;
             }
@@ -42,7 +43,7 @@ Elements<Rational> certified_basis(const Elements<Rational>& generators, const s
     schema::Task whole = task;
     whole.part = schema::Part::whole;
     const Elements<Rational> homogeneous = schema::homogenize(generators, task.order);
-    Elements<Rational> basis = multimodular(homogeneous, traced_f4(whole), whole);
+    Elements<Rational> basis = multimodular_f4(homogeneous, Primes{seed_of(homogeneous)}, whole).elements(*task.budget);
     task.statistics->phase = "certifying";
     require_proof(proves_basis(basis, homogeneous, whole));
     return interreduce(dehomogenize(std::move(basis), task.order), task);

@@ -1,11 +1,9 @@
 #include "core/src/basis/engines.hpp"
 
 #include "core/src/basis/buchberger.hpp"
-#include "core/src/basis/certify.hpp"
-#include "core/src/basis/f4/f4.hpp"
-#include "core/src/basis/fglm.hpp"
-#include "core/src/basis/multimodular.hpp"
+#include "core/src/basis/route.hpp"
 #include "core/src/saturation/saturate.hpp"
+#include "core/src/text/primality.hpp"
 
 #include <nullsat/core/reduction_ring.hpp>
 
@@ -19,14 +17,37 @@ using IntegerCompletion = detail::RingCompletion<Integers, schema::TermOrder>;
 constexpr std::size_t most_dense_variables = 4096;
 constexpr std::size_t fewest_sparse_variables = 32;
 
-bool is_word_field(const BasisOptions& options) {
-    return options.modulus.is_zero()
-               ? !options.integers
-               : options.modulus <= std::numeric_limits<std::int64_t>::max() && is_prime(options.modulus);
+bool is_field(const BasisOptions& options) {
+    return options.modulus.is_zero() ? !options.integers : is_prime(options.modulus);
 }
 
-Elements<Modular> residues_of(const Elements<Rational>& elements, const BasisOptions& options, const Task& task) {
-    return *Residues{to_gmp(options.modulus).get_num().get_ui()}.image(elements, *task.budget);
+// Calls `work(field, convert)`, where `convert` takes elements into that field.
+template <class Work> auto in_field(const Rational& modulus, Budget& budget, Work work) {
+    if (modulus.is_zero()) {
+        return work(Rationals{}, [](Elements<Rational> elements) { return elements; });
+    }
+    return with_field(modulus, [&](const auto& field) {
+        return work(field, [&](const Elements<Rational>& elements) { return residues_in(field, elements, budget); });
+    });
+}
+
+template <class F> StoredBasis stored(f4::Basis<F> basis) {
+    const auto kept = std::make_shared<const f4::Basis<F>>(std::move(basis));
+    return {kept->size(), [kept](std::size_t element, const StoredBasis::Visit& visit) {
+                kept->for_each_term(element, [&](const auto& coefficient, const Monomial& monomial) {
+                    visit(representative(coefficient), monomial);
+                });
+            }};
+}
+
+// It keeps the field alive too.
+template <class F> StoredBasis stored(const F& field, Elements<typename F::Coefficient> basis) {
+    const auto kept = std::make_shared<const std::pair<F, decltype(basis)>>(field, std::move(basis));
+    return {kept->second.size(), [kept](std::size_t element, const StoredBasis::Visit& visit) {
+                for (const auto& term : kept->second[element]) {
+                    visit(representative(term.coefficient), term.monomial);
+                }
+            }};
 }
 
 Algorithm choose_algorithm(const Elements<Rational>& generators, const Ring* ring, const BasisOptions& options,
@@ -45,7 +66,7 @@ Algorithm choose_algorithm(const Elements<Rational>& generators, const Ring* rin
     }
     const auto variables = static_cast<std::size_t>(std::count(occurs.begin(), occurs.end(), true));
     const bool loops_apply = ring != nullptr && task.order.rank == 0 && task.order.eliminated.empty();
-    const bool f4_applies = variables <= most_dense_variables && options.modulus < f4::prime_bound;
+    const bool f4_applies = variables <= most_dense_variables;
     if (options.algorithm != Algorithm::automatic) {
         const bool applies = options.algorithm == Algorithm::f4 ? f4_applies : loops_apply;
         return applies ? options.algorithm : Algorithm::buchberger;
@@ -73,100 +94,18 @@ Elements<C> run_loop(Elements<C> generators, const Ring& ring, groebner::Loop lo
     return basis;
 }
 
-Elements<Modular> run_f4(const Elements<Modular>& generators, const Task& task) {
-    return f4::reduced_basis(generators, task);
-}
-
-Elements<Rational> run_f4(const Elements<Rational>& generators, const Task& task) {
-    return task.exact ? certified_basis(generators, task) : multimodular(generators, traced_f4(task), task);
-}
-
-Elements<Modular> run_fglm(const Elements<Modular>& basis, const Staircase& staircase, const Task& task) {
-    return fglm(basis, staircase, task.order, *task.budget);
-}
-
-// The new staircase is independent modulo a prime, and so over Q. That leaves only membership to prove.
-Elements<Rational> run_fglm(const Elements<Rational>& basis, const Staircase& staircase, const Task& task,
-                            const Task& graded) {
-    Elements<Modular> shape;
-    const auto run = [&](const Elements<Modular>& image) { return run_fglm(image, staircase, task); };
-    const auto learn = [&](const Elements<Modular>& image) { return shape = run(image); };
-    const auto replay = [&](const Elements<Modular>& image, Budget& budget) {
-        return image_on(shape, fglm(image, staircase, task.order, budget));
-    };
-    Elements<Rational> converted = multimodular(basis, {learn, replay, run}, task);
-    if (task.exact) {
-        Elements<Rational> members = converted;
-        for (Element<Rational>& member : members) {
-            graded.order.sort(member);
-        }
-        task.statistics->phase = "certifying";
-        require_proof(all_reduce_to_zero(std::move(members), basis, graded));
-    }
-    return converted;
-}
-
-template <class C> bool has_coprime_leads(const Elements<C>& elements, VariableIndex variables) {
-    std::vector<bool> taken(variables);
-    for (const Element<C>& element : elements) {
-        for (const Power power : element.front().monomial) {
-            if (taken[power.variable]) {
-                return false;
-            }
-            taken[power.variable] = true;
-        }
-    }
-    return true;
-}
-
-// An ideal's basis in another order is far cheaper to reach from its grevlex basis than from its generators.
-template <class C, class Engine>
-Elements<C> by_way_of_grevlex(Elements<C> generators, const Task& task, Engine engine) {
-    if (task.order.rank > 0 || task.order.is_graded() || has_coprime_leads(generators, task.order.variables)) {
-        return engine(generators, task);
-    }
-    Task graded = task;
-    graded.order.order = Order::grevlex;
-    graded.order.eliminated.clear();
-    graded.part = schema::Part::whole;
-    for (Element<C>& generator : generators) {
-        graded.order.sort(generator);
-    }
-    Elements<C> basis = engine(generators, graded);
-    if (basis.front().front().monomial.is_one()) {
-        return basis;
-    }
-    if (const std::optional<Staircase> staircase = finite_staircase(basis, *task.budget)) {
-        task.statistics->phase = "FGLM";
-        task.statistics->fglm_dimension = staircase->monomials.size();
-        if constexpr (std::same_as<C, Rational>) {
-            return run_fglm(basis, *staircase, task, graded);
-        } else {
-            return run_fglm(basis, *staircase, task);
-        }
-    }
-    for (Element<C>& element : basis) {
-        task.order.sort(element);
-    }
-    task.statistics->phase = "changing order";
-    return engine(basis, task);
-}
-
-template <class C>
-Elements<C> basis_over_field(Elements<C> generators, const Ring* ring, const BasisOptions& options, const Task& task) {
+template <class F>
+StoredBasis basis_over_field(const F& field, Elements<typename F::Coefficient> generators, const Ring* ring,
+                             const Task& task) {
     switch (task.statistics->algorithm) {
     case Algorithm::discount:
-        return run_loop(std::move(generators), *ring, groebner::Loop::discount, task);
+        return stored(field, run_loop(std::move(generators), *ring, groebner::Loop::discount, task));
     case Algorithm::otter:
-        return run_loop(std::move(generators), *ring, groebner::Loop::otter, task);
+        return stored(field, run_loop(std::move(generators), *ring, groebner::Loop::otter, task));
     case Algorithm::f4:
-        return by_way_of_grevlex(std::move(generators), task,
-                                 [](const Elements<C>& input, const Task& step) { return run_f4(input, step); });
+        return stored(basis_by_f4(field, std::move(generators), task));
     default:
-        // Over Q, FGLM would bring in primes.
-        return std::same_as<C, Modular> && options.algorithm != Algorithm::buchberger
-                   ? by_way_of_grevlex(std::move(generators), task, buchberger<C>)
-                   : buchberger(std::move(generators), task);
+        return stored(field, buchberger(std::move(generators), task));
     }
 }
 
@@ -183,26 +122,35 @@ Elements<Rational> basis_over_ring(Elements<Rational> generators, const BasisOpt
 
 } // namespace
 
-Elements<Rational> reduced_basis(Elements<Rational> generators, const Ring* ring, const BasisOptions& options,
-                                 const Task& task) {
-    const bool field = is_word_field(options);
+Element<Rational> StoredBasis::element(std::size_t position) const {
+    Element<Rational> terms;
+    for_each_term(position, [&](const Rational& coefficient, const Monomial& monomial) {
+        terms.push_back({coefficient, monomial});
+    });
+    return terms;
+}
+
+StoredBasis reduced_basis(Elements<Rational> generators, const Ring* ring, const BasisOptions& options,
+                          const Task& task) {
+    const bool field = is_field(options);
     task.statistics->phase = "completing";
     task.statistics->algorithm = field ? choose_algorithm(generators, ring, options, task) : Algorithm::buchberger;
     if (generators.empty()) {
         return {};
     }
     if (!field) {
-        return basis_over_ring(std::move(generators), options, task);
+        return stored(Rationals{}, basis_over_ring(std::move(generators), options, task));
     }
-    if (options.modulus.is_zero()) {
-        return basis_over_field(std::move(generators), ring, options, task);
-    }
-    return representatives(basis_over_field(residues_of(generators, options, task), ring, options, task));
+    return in_field(options.modulus, *task.budget, [&](const auto& over, auto convert) {
+        auto converted = convert(std::move(generators));
+        generators = Elements<Rational>{};
+        return basis_over_field(over, std::move(converted), ring, task);
+    });
 }
 
 Element<Rational> reduce(const Element<Rational>& element, Elements<Rational> basis, const BasisOptions& options,
                          const Task& task) {
-    if (!is_word_field(options)) {
+    if (!is_field(options)) {
         const Integers integers{options.modulus};
         IntegerCompletion completion{integers, task.order, *task.budget};
         for (Element<Rational>& reducer : basis) {
@@ -210,11 +158,9 @@ Element<Rational> reduce(const Element<Rational>& element, Elements<Rational> ba
         }
         return completion.normal_form(element);
     }
-    if (options.modulus.is_zero()) {
-        return remainder(element, std::move(basis), task);
-    }
-    const Element<Modular> residues = residues_of({element}, options, task).front();
-    return representatives({remainder(residues, residues_of(basis, options, task), task)}).front();
+    return in_field(options.modulus, *task.budget, [&](const auto& over, auto convert) {
+        return stored(over, {remainder(convert({element}).front(), convert(std::move(basis)), task)}).element(0);
+    });
 }
 
 } // namespace nullsat::algebra

@@ -1,23 +1,13 @@
 #pragma once
 
-#include "core/src/basis/schema/term_order.hpp"
-
-#include <optional>
+#include "core/src/basis/quotient.hpp"
 
 namespace nullsat::algebra {
 
-/// The monomials that no lead divides: a basis of the quotient ring.
-struct Staircase {
-    std::vector<VariableIndex> variables;
-    /// The first is 1.
-    std::vector<Monomial> monomials;
-};
+/// FGLM stores a few dense matrices of this side.
+constexpr std::size_t largest_fglm_staircase = 5000;
 
-/// The staircase of a proper ideal's reduced basis, in the variables that occur, if it is small enough for FGLM.
-template <class C> std::optional<Staircase> finite_staircase(const schema::Elements<C>& basis, Budget& budget);
-
-/// Converts a reduced basis modulo a prime to the order `target`, leaving out the variables that it eliminates.
-schema::Elements<Modular> fglm(const schema::Elements<Modular>& basis, const Staircase& staircase,
-                               const schema::TermOrder& target, Budget& budget);
+/// The reduced basis of the ring's ideal in the order `target`, without the variables that it eliminates.
+template <class F> f4::Basis<F> fglm(QuotientRing<F> ring, const schema::TermOrder& target);
 
 } // namespace nullsat::algebra

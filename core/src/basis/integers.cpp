@@ -1,4 +1,4 @@
-#include "core/src/basis/residues.hpp"
+#include "core/src/number/gmp.hpp"
 
 #include <nullsat/core/reduction_ring.hpp>
 
@@ -38,7 +38,7 @@ Rational Integers::quotient(const Rational& a, const Rational& b) {
         return floor(a / b);
     }
     mpz_class result;
-    mpz_fdiv_q(result.get_mpz_t(), algebra::to_gmp(a).get_num_mpz_t(), algebra::to_gmp(b).get_num_mpz_t());
+    mpz_fdiv_q(result.get_mpz_t(), to_gmp(a).get_num_mpz_t(), to_gmp(b).get_num_mpz_t());
     return Rational{result.get_mpz_t()};
 }
 
@@ -73,8 +73,7 @@ std::pair<Rational, Rational> Integers::gcd_factors(const Rational& a, const Rat
     mpz_class common;
     mpz_class u;
     mpz_class v;
-    mpz_gcdext(common.get_mpz_t(), u.get_mpz_t(), v.get_mpz_t(), algebra::to_gmp(a).get_num_mpz_t(),
-               algebra::to_gmp(b).get_num_mpz_t());
+    mpz_gcdext(common.get_mpz_t(), u.get_mpz_t(), v.get_mpz_t(), to_gmp(a).get_num_mpz_t(), to_gmp(b).get_num_mpz_t());
     return {Rational{u.get_mpz_t()}, Rational{v.get_mpz_t()}};
 }
 

@@ -3,52 +3,17 @@
 #include "core/src/basis/f4/f4.hpp"
 #include "core/src/basis/schema/team.hpp"
 #include "core/src/real/lifting.hpp"
-#include "core/src/support/hash.hpp"
-
-#include <random>
-#include <unordered_set>
 
 namespace nullsat::algebra {
 namespace {
 
-/// Distinct primes. Seeding them by the input keeps anyone from writing down an input for which they are unlucky.
-class Primes {
-public:
-    Primes(const Elements<Rational>& input, std::vector<std::uint32_t> first) : first_{std::move(first)} {
-        std::size_t seed = 0;
-        for (const Element<Rational>& element : input) {
-            for (const Term& term : element) {
-                seed = mix_hash(mix_hash(seed, term.coefficient.hash()), term.monomial.hash());
-            }
-        }
-        random_.seed(seed);
-    }
-
-    std::uint32_t next() {
-        while (true) {
-            // From the top quarter of the range, where a prime carries the most bits.
-            const auto drawn = static_cast<std::uint32_t>(f4::prime_bound - 1 - 2 * (random_() >> 36U));
-            const std::uint32_t number = used_.size() < first_.size() ? first_[used_.size()] : drawn;
-            if (is_prime(number) && used_.insert(number).second) {
-                return number;
-            }
-        }
-    }
-
-private:
-    std::vector<std::uint32_t> first_;
-    std::mt19937_64 random_;
-    std::unordered_set<std::uint32_t> used_;
-};
-
 /// One try at lifting, which stands or falls with the prime that it learns from.
 class Attempt {
 public:
-    Attempt(const Elements<Rational>& input, const ModularAlgorithm& algorithm, const schema::Task& task,
-            Primes& primes)
-        : input_{&input}, algorithm_{&algorithm}, task_{&task}, source_{&primes} {}
+    Attempt(const ModularAlgorithm& algorithm, Primes& primes, const schema::Task& task)
+        : algorithm_{&algorithm}, task_{&task}, source_{&primes}, lifters_(task.threads) {}
 
-    std::optional<Elements<Rational>> run() {
+    std::optional<f4::Tails<Rational>> run() {
         learn();
         task_->statistics->phase = "lifting";
         while (!lift_more()) {
@@ -61,40 +26,49 @@ public:
     }
 
 private:
-    std::pair<std::uint32_t, Elements<Modular>> next_input() {
-        while (true) {
-            const std::uint32_t prime = source_->next();
-            if (std::optional<Elements<Modular>> image = Residues{prime}.image(*input_, *task_->budget)) {
+    struct OwnLifter {
+        real::Lifter lifter;
+        std::size_t primes = 0;
+    };
+
+    void learn() {
+        while (images_.empty()) {
+            const f4::Field field = source_->next();
+            if (std::optional<Image> image = algorithm_->learn(field, *task_->budget)) {
                 ++task_->statistics->primes;
-                return {prime, std::move(*image)};
+                keep(field, std::move(*image));
             }
+        }
+        lifted_.resize(images_.front().size());
+        for (const std::vector<f4::Residue>& row : images_.front()) {
+            missing_.push_back(row.size());
         }
     }
 
-    void learn() {
-        const auto [prime, input] = next_input();
-        shape_ = algorithm_->learn(input);
-        lifted_.resize(shape_.size());
-        primes_.push_back(prime);
-        images_.push_back(*image_on(shape_, shape_));
+    void keep(const f4::Field& field, Image image) {
+        for (std::size_t row = 0; row < missing_.size(); ++row) {
+            if (missing_[row] == 0) {
+                image[row] = std::vector<f4::Residue>{};
+            }
+        }
+        primes_.push_back(static_cast<std::uint32_t>(field.prime()));
+        images_.push_back(std::move(image));
     }
 
     // Returns false once most primes disagree with the learned one.
     bool add_primes() {
         const std::size_t count = (primes_.size() / 16 / task_->threads + 1) * task_->threads;
-        std::vector<std::uint32_t> primes(count);
-        std::generate(primes.begin(), primes.end(), [this] { return source_->next(); });
+        std::vector<f4::Field> fields;
+        std::generate_n(std::back_inserter(fields), count, [this] { return source_->next(); });
         std::vector<std::optional<Image>> images(count);
         team_.for_each(count, 1, *task_->budget, [&](std::size_t i, Budget& budget) {
-            if (const std::optional<Elements<Modular>> input = Residues{primes[i]}.image(*input_, budget)) {
-                images[i] = algorithm_->replay(*input, budget);
-            }
+            budget.charge(steps_per_prime);
+            images[i] = algorithm_->replay(fields[i], budget);
             ++task_->statistics->primes;
         });
         for (std::size_t i = 0; i < count; ++i) {
             if (images[i]) {
-                primes_.push_back(primes[i]);
-                images_.push_back(std::move(*images[i]));
+                keep(fields[i], std::move(*images[i]));
             } else {
                 ++dissenters_;
             }
@@ -102,100 +76,152 @@ private:
         return dissenters_ <= primes_.size();
     }
 
-    // Goes on from the first coefficient that is still unknown. Returns whether none is left.
+    // Goes on from the first number that is still unknown. Returns whether none is left.
     bool lift_more() {
-        lifter_.use_primes(primes_);
-        std::vector<std::uint32_t> residues(primes_.size());
-        for (; element_ < shape_.size(); ++element_) {
-            Element<Rational>& element = lifted_[element_];
-            element.reserve(shape_[element_].size());
-            for (; element.size() < shape_[element_].size(); ++position_) {
-                task_->budget->charge(8 + 4 * primes_.size());
-                for (std::size_t i = 0; i < primes_.size(); ++i) {
-                    residues[i] = images_[i][position_];
+        const auto is_open = [](std::size_t missing) { return missing > 0; };
+        std::atomic<std::size_t> next = std::find_if(missing_.begin(), missing_.end(), is_open) - missing_.begin();
+        if (next < missing_.size() && lift_row(next++, lifters_.front(), *task_->budget)) {
+            std::atomic<bool> stuck = false;
+            team_.run(*task_->budget, [&](unsigned worker, Budget& budget) {
+                for (std::size_t row = next++; row < missing_.size() && !stuck; row = next++) {
+                    if (!lift_row(row, lifters_[worker], budget)) {
+                        stuck = true;
+                    }
                 }
-                std::optional<Rational> coefficient = element.empty() ? Rational{1} : lifter_.lift(residues);
-                if (!coefficient) {
-                    return false;
-                }
-                element.push_back({std::move(*coefficient), shape_[element_][element.size()].monomial});
+            });
+        }
+        return std::none_of(missing_.begin(), missing_.end(), is_open);
+    }
+
+    bool lift_row(std::size_t row, OwnLifter& own, Budget& budget) {
+        const std::size_t count = primes_.size();
+        if (std::exchange(own.primes, count) != count) {
+            budget.charge(50 + 20 * count);
+            own.lifter.use_primes(primes_);
+        }
+        std::vector<std::uint32_t> residues(count);
+        lifted_[row].resize(std::max(lifted_[row].size(), missing_[row]));
+        for (; missing_[row] > 0; --missing_[row]) {
+            budget.charge(16 + count * (6 + count / 64));
+            for (std::size_t i = 0; i < count; ++i) {
+                const f4::Residue residue = images_[i][row][missing_[row] - 1];
+                residues[i] = static_cast<std::uint32_t>(residue) + (residue < 0 ? primes_[i] : 0);
             }
+            std::optional<Rational> value = own.lifter.lift(residues);
+            if (!value) {
+                return false;
+            }
+            lifted_[row][missing_[row] - 1] = std::move(*value);
+        }
+        for (Image& image : images_) {
+            image[row] = std::vector<f4::Residue>{};
         }
         return true;
     }
 
     // A replay cannot see a row that vanished modulo the learned prime alone. A run from scratch can.
     bool is_confirmed() {
-        const auto [prime, input] = next_input();
-        const std::optional<Image> expected = image_on(shape_, algorithm_->run(input));
+        const f4::Field field = source_->next();
+        ++task_->statistics->primes;
+        const std::optional<Image> expected = algorithm_->confirm(field, *task_->budget);
         if (!expected) {
             return false;
         }
-        Residues residues{prime};
-        auto residue = expected->begin();
-        for (const Element<Rational>& element : lifted_) {
-            for (const Term& term : element) {
-                task_->budget->charge(1 + term.coefficient.words() / 8);
-                const auto [above, below] = residues.split(term.coefficient);
-                if (above != below * Modular{*residue++, prime}) {
-                    return false;
+        std::atomic<bool> agrees = true;
+        team_.for_each(lifted_.size(), 8, *task_->budget, [&](std::size_t row, Budget& budget) {
+            Residues residues{field};
+            auto residue = (*expected)[row].begin();
+            for (const Rational& value : lifted_[row]) {
+                budget.charge(2 + value.words() / 8);
+                if (const auto [above, below] = residues.split(value); above != field.multiply(below, *residue++)) {
+                    agrees = false;
                 }
             }
-        }
-        return true;
+        });
+        return agrees;
     }
 
-    const Elements<Rational>* input_;
+    static constexpr std::uint64_t steps_per_prime = 300; // to find it
+
     const ModularAlgorithm* algorithm_;
     const schema::Task* task_;
     Primes* source_;
+    std::vector<OwnLifter> lifters_; // one for each thread
     schema::Team team_{task_->threads};
-    Elements<Modular> shape_;
     std::vector<std::uint32_t> primes_;
-    std::vector<Image> images_;
+    std::vector<Image> images_; // A row is dropped once it is lifted.
     std::size_t dissenters_ = 0;
-    real::Lifter lifter_;
-    Elements<Rational> lifted_;
-    std::size_t element_ = 0;  // the first that is not complete
-    std::size_t position_ = 0; // of the first unknown coefficient in an image
+    f4::Tails<Rational> lifted_;
+    std::vector<std::size_t> missing_; // by row: how many numbers at its start are not known yet
 };
 
 } // namespace
 
-std::optional<Image> image_on(const Elements<Modular>& shape, const Elements<Modular>& result) {
-    if (shape.size() != result.size()) {
-        return std::nullopt;
-    }
-    Image image;
-    for (std::size_t i = 0; i < shape.size(); ++i) {
-        auto term = result[i].begin();
-        for (const BasicTerm<Modular>& place : shape[i]) {
-            const bool present = term != result[i].end() && term->monomial == place.monomial;
-            image.push_back(present ? static_cast<std::uint32_t>(term++->coefficient.value()) : 0);
-        }
-        if (term != result[i].end() || result[i].front().monomial != shape[i].front().monomial) {
-            return std::nullopt;
-        }
-    }
-    return image;
-}
-
-Elements<Rational> multimodular(const Elements<Rational>& input, const ModularAlgorithm& algorithm,
-                                const schema::Task& task, std::vector<std::uint32_t> first_primes) {
-    Primes primes{input, std::move(first_primes)};
+f4::Tails<Rational> multimodular(const ModularAlgorithm& algorithm, Primes& primes, const schema::Task& task) {
     while (true) {
-        if (std::optional<Elements<Rational>> result = Attempt{input, algorithm, task, primes}.run()) {
+        if (std::optional<f4::Tails<Rational>> result = Attempt{algorithm, primes, task}.run()) {
             return std::move(*result);
         }
         ++task.statistics->unlucky_primes;
     }
 }
 
-ModularAlgorithm traced_f4(const schema::Task& task) {
-    const auto trace = std::make_shared<f4::Trace>();
-    return {[trace, task](const Elements<Modular>& input) { return f4::reduced_basis(input, task, trace.get()); },
-            [trace](const Elements<Modular>& input, Budget& budget) { return trace->replay(input, budget); },
-            [task](const Elements<Modular>& input) { return f4::reduced_basis(input, task); }};
+std::optional<Image> image_on(const f4::Skeleton& skeleton, const f4::Basis<f4::Field>& basis) {
+    if (skeleton.leads != basis.skeleton.leads) {
+        return std::nullopt;
+    }
+    std::unordered_map<Monomial, f4::Column, Hash> column_of;
+    for (const std::vector<f4::Column>& list : skeleton.layout.lists) {
+        for (const f4::Column column : list) {
+            column_of.try_emplace(skeleton.monomials[column], column);
+        }
+    }
+    std::vector<f4::Column> translated;
+    for (const Monomial& monomial : basis.skeleton.monomials) {
+        const auto found = column_of.find(monomial);
+        translated.push_back(found != column_of.end() ? found->second : std::numeric_limits<f4::Column>::max());
+    }
+    Image image;
+    for (std::size_t element = 0; element < basis.size(); ++element) {
+        const std::span<const f4::Column> places = skeleton.columns(element);
+        const std::span<const f4::Column> columns = basis.skeleton.columns(element);
+        std::vector<f4::Residue>& row = image.emplace_back(places.size());
+        auto place = places.begin();
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            if (const f4::Residue value = basis.tails[element][i]; value != 0) {
+                if ((place = std::find(place, places.end(), translated[columns[i]])) == places.end()) {
+                    return std::nullopt;
+                }
+                row[static_cast<std::size_t>(place - places.begin())] = value;
+            }
+        }
+    }
+    return image;
+}
+
+f4::Basis<Rationals> multimodular_f4(const Elements<Rational>& generators, Primes primes, const schema::Task& task) {
+    f4::Skeleton skeleton;
+    f4::Trace trace;
+    const auto on_image = [&](auto run) {
+        return [&, run](const f4::Field& field, Budget& budget) -> std::optional<Image> {
+            const std::optional<Elements<Modular>> input = Residues{field}.image(generators, budget);
+            return input ? run(field, *input, budget) : std::nullopt;
+        };
+    };
+    const auto learn = [&](const f4::Field& field, const Elements<Modular>& input, Budget& /*budget*/) {
+        f4::Basis<f4::Field> basis = f4::reduced_basis(field, input, task, &trace);
+        skeleton = std::move(basis.skeleton);
+        return std::optional{std::move(basis.tails)};
+    };
+    const auto replay = [&](const f4::Field& field, const Elements<Modular>& input, Budget& budget) {
+        return trace.replay(field, input, budget);
+    };
+    const auto confirm = [&](const f4::Field& field, const Elements<Modular>& input, Budget& /*budget*/) {
+        trace = {};
+        return image_on(skeleton, f4::reduced_basis(field, input, task));
+    };
+    f4::Tails<Rational> tails = multimodular({on_image(learn), on_image(replay), on_image(confirm)}, primes, task);
+    return {{}, std::move(skeleton), std::move(tails)};
 }
 
 } // namespace nullsat::algebra

@@ -1,7 +1,5 @@
 #include "core/src/basis/problem.hpp"
 
-#include "core/src/basis/engines.hpp"
-
 #include <nullsat/core/reduction_ring.hpp>
 
 namespace nullsat::algebra {
@@ -157,7 +155,12 @@ Problem::Row Problem::decode(schema::Element<Rational> element, const schema::Te
 }
 
 schema::Elements<Rational> Problem::solve(const schema::Task& task) const {
-    return reduced_basis(encoded_generators(task.order), ring_, options_, task);
+    const StoredBasis basis = reduced_basis(encoded_generators(task.order), ring_, options_, task);
+    schema::Elements<Rational> elements;
+    while (elements.size() < basis.size) {
+        elements.push_back(basis.element(elements.size()));
+    }
+    return elements;
 }
 
 Problem::Rows Problem::solve_rows(const schema::Task& task) const {

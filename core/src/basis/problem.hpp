@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/src/basis/schema/task.hpp"
+#include "core/src/basis/engines.hpp"
 
 #include <optional>
 

@@ -9,7 +9,7 @@ std::pair<Rational, Rational> cancelling_factors(const Rational& a, const Ration
     return {b / common, a / common};
 }
 
-std::pair<Modular, Modular> cancelling_factors(const Modular& a, const Modular& b) {
+template <class C> std::pair<C, C> cancelling_factors(const C& a, const C& b) {
     return {b, a};
 }
 
@@ -28,14 +28,6 @@ void normalize(schema::Element<Rational>& element, Budget& budget) {
     const Rational factor = element.front().coefficient.sign() / content;
     for (Term& term : element) {
         budget.charge(4 * product_cost(factor, term.coefficient));
-        term.coefficient *= factor;
-    }
-}
-
-void normalize(schema::Element<Modular>& element, Budget& budget) {
-    budget.charge(element.size());
-    const Modular factor = element.front().coefficient.inverse();
-    for (BasicTerm<Modular>& term : element) {
         term.coefficient *= factor;
     }
 }
@@ -140,5 +132,6 @@ template <class C> void Reducer<C>::rescale(const C& factor, schema::Element<C>&
 
 template class Reducer<Rational>;
 template class Reducer<Modular>;
+template class Reducer<FieldElement>;
 
 } // namespace nullsat::algebra

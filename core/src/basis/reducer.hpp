@@ -3,13 +3,21 @@
 #include "core/src/basis/schema/pairs.hpp"
 #include "core/src/support/hash.hpp"
 
+#include <nullsat/core/prime_field.hpp>
+
 #include <unordered_map>
 
 namespace nullsat::algebra {
 
 /// Over Q: coprime integer coefficients, which spare a gcd in every operation. Modulo a prime: monic.
 void normalize(schema::Element<Rational>& element, Budget& budget);
-void normalize(schema::Element<Modular>& element, Budget& budget);
+template <class C> void normalize(schema::Element<C>& element, Budget& budget) {
+    budget.charge(element.size() * element.front().coefficient.words());
+    const C factor = element.front().coefficient.inverse();
+    for (BasicTerm<C>& term : element) {
+        term.coefficient *= factor;
+    }
+}
 
 /// A sum of multiples of elements over a field, and its reduction by normalised elements of `store`.
 template <class C> class Reducer {

@@ -96,5 +96,6 @@ template <class C> auto Basis<C>::contents(const Mark& mark) const -> std::vecto
 
 template class Basis<Rational>;
 template class Basis<Modular>;
+template class Basis<FieldElement>;
 
 } // namespace nullsat::groebner

@@ -2,7 +2,7 @@
 
 #include "core/src/saturation/origin.hpp"
 
-#include <nullsat/core/polynomial.hpp>
+#include <nullsat/core/prime_field.hpp>
 
 #include <functional>
 #include <span>

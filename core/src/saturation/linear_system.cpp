@@ -49,5 +49,6 @@ template <class C> void LinearSystem<C>::add_row(BasicFact<C> row) {
 
 template class LinearSystem<Rational>;
 template class LinearSystem<Modular>;
+template class LinearSystem<FieldElement>;
 
 } // namespace nullsat::groebner

@@ -194,5 +194,6 @@ template <class C> auto Reducer<C>::take_monic(Budget& budget, C* divisor) -> Fa
 
 template class Reducer<Rational>;
 template class Reducer<Modular>;
+template class Reducer<FieldElement>;
 
 } // namespace nullsat::groebner

@@ -29,5 +29,6 @@ template std::vector<BasicPolynomial<Rational>> saturate(const Ring&, std::vecto
                                                          Budget&, Counters*);
 template std::vector<BasicPolynomial<Modular>> saturate(const Ring&, std::vector<BasicPolynomial<Modular>>, Loop,
                                                         Budget&, Counters*);
+template std::vector<FieldPolynomial> saturate(const Ring&, std::vector<FieldPolynomial>, Loop, Budget&, Counters*);
 
 } // namespace nullsat::groebner

@@ -24,7 +24,7 @@ struct Counters {
     std::uint64_t nonlinear_elements = 0;
 };
 
-/// The reduced monic basis, by ascending leading monomial, over `Rational` or a prime `Modular` field.
+/// The reduced monic basis, by ascending leading monomial, over `Rational`, `FieldElement` or a prime `Modular` field.
 /// Throws `BudgetExhausted`; the counters are filled in even then.
 template <class C>
 std::vector<BasicPolynomial<C>> saturate(const Ring& ring, std::vector<BasicPolynomial<C>> generators, Loop loop,

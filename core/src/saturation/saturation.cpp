@@ -290,5 +290,6 @@ template <class C> auto Saturation<C>::reduced_basis(Budget& budget) -> std::vec
 
 template class Saturation<Rational>;
 template class Saturation<Modular>;
+template class Saturation<FieldElement>;
 
 } // namespace nullsat::groebner

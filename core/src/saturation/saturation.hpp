@@ -83,5 +83,6 @@ private:
 
 extern template class Saturation<Rational>;
 extern template class Saturation<Modular>;
+extern template class Saturation<FieldElement>;
 
 } // namespace nullsat::groebner

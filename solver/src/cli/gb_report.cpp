@@ -55,7 +55,7 @@ void write_statistics(std::ostream& out, const schema::Statistics& statistics, c
         line("zero-reductions", statistics.zero_reductions);
     }
     if (statistics.matrices > 0) {
-        line("kernel", f4::available_kernels().front().name);
+        line("kernel", f4::available_kernels().front()->name);
         line("matrices", statistics.matrices);
         line("largest-matrix", std::to_string(statistics.most_rows) + "x" + std::to_string(statistics.most_columns));
     }

@@ -2,6 +2,8 @@
 #include "tests/support/plain_buchberger.hpp"
 #include "tests/support/random_systems.hpp"
 
+#include <nullsat/core/prime_field.hpp>
+
 using namespace nullsat;
 using namespace nullsat::testing;
 
@@ -30,14 +32,15 @@ TEST_CASE("all algorithms agree with the textbook on random ideals") {
 }
 
 TEST_CASE("all algorithms agree modulo primes") {
-    constexpr std::array<std::int64_t, 5> primes{2, 3, 32003, 2147483647, 4611686018427388039};
-    for (unsigned seed = 0; seed < 300; ++seed) {
+    const std::array<Rational, 7> primes{
+        2, 3, 32003, 2147483647, 4611686018427388039, pow(Rational{2}, 255) - 19, pow(Rational{2}, 521) - 1};
+    for (unsigned seed = 0; seed < 420; ++seed) {
         CAPTURE(seed);
         RandomSystems random{seed, 5, Order(seed % 3)};
         const Ideal ideal = draw_ideal(random, 3 + random.below(3));
-        const Ideal expected = groebner_basis(ideal, {.modulus = primes[seed % 5], .algorithm = Algorithm::buchberger});
+        const Ideal expected = groebner_basis(ideal, {.modulus = primes[seed % 7], .algorithm = Algorithm::buchberger});
         for (const Algorithm algorithm : all_algorithms) {
-            CHECK(groebner_basis(ideal, {.modulus = primes[seed % 5], .algorithm = algorithm}) == expected);
+            CHECK(groebner_basis(ideal, {.modulus = primes[seed % 7], .algorithm = algorithm}) == expected);
         }
     }
 }
@@ -100,6 +103,25 @@ TEST_CASE("threads and random combinations leave a dense basis as it is") {
     ring.fresh_variable();
     CHECK(groebner_basis(katsura(ring), {.modulus = 65521, .threads = 3}) ==
           groebner_basis(katsura(ring), {.modulus = 65521, .certify = true}));
+}
+
+TEST_CASE("a basis modulo a large prime is the image of the one over Q") {
+    const PrimeField field{pow(Rational{2}, 255) - 19};
+    for (const auto& [order, size] : {std::pair{Order::lex, 5U}, {Order::grevlex, 7U}}) {
+        Ring ring{order};
+        while (ring.size() < size) {
+            ring.fresh_variable();
+        }
+        const Ideal over_q = groebner_basis(katsura(ring));
+        for (const bool exact : {false, true}) {
+            const Ideal basis =
+                groebner_basis(katsura(ring), {.modulus = field.order(), .certify = exact, .threads = exact ? 1U : 2U});
+            REQUIRE(basis.size() == over_q.size());
+            for (std::size_t i = 0; i < basis.size(); ++i) {
+                CHECK(field.image(basis[i]) == field.image(over_q[i]));
+            }
+        }
+    }
 }
 
 TEST_CASE("FGLM finds Katsura's eliminant") {

@@ -22,8 +22,8 @@ struct Lifting : Grevlex {
         return result;
     }
     bool lifts_to(const Ideal& generators, std::vector<std::uint32_t> primes, const Ideal& basis) {
-        return algebra::multimodular(elements(generators), algebra::traced_f4(task), task, std::move(primes)) ==
-               elements(basis);
+        return algebra::multimodular_f4(elements(generators), algebra::Primes{0, std::move(primes)}, task)
+                   .elements(budget) == elements(basis);
     }
 };
 

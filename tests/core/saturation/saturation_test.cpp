@@ -74,6 +74,22 @@ TEST_CASE("both loops agree with plain Buchberger, in every order and over both 
     CHECK(total.chained > 0);
 }
 
+TEST_CASE("both loops agree with plain Buchberger over prime fields of any size") {
+    for (const Rational& order : {Rational{2}, Rational{13}, pow(Rational{2}, 255) - 19, pow(Rational{2}, 521) - 1}) {
+        const PrimeField field{order};
+        for (unsigned seed = 0; seed < 45; ++seed) {
+            CAPTURE(seed);
+            RandomSystems random{seed, 4, static_cast<Order>(seed % 3)};
+            std::vector<FieldPolynomial> system(2 + seed % 2);
+            std::generate(system.begin(), system.end(), [&] { return field.image(random.polynomial()); });
+            Budget budget;
+            const auto expected = plain_buchberger(system);
+            CHECK(saturate(random.ring, system, Loop::discount, budget) == expected);
+            CHECK(saturate(random.ring, system, Loop::otter, budget) == expected);
+        }
+    }
+}
+
 TEST_CASE("pushes, pops and pauses change no basis, and every element follows from its origin") {
     for (unsigned seed = 0; seed < 60; ++seed) {
         CAPTURE(seed);

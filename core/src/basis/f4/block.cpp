@@ -1,5 +1,7 @@
 #include "core/src/basis/f4/block.hpp"
 
+#include <boost/random/mersenne_twister.hpp>
+
 #include <algorithm>
 
 namespace nullsat::f4 {
@@ -16,17 +18,9 @@ bool is_zero(const Lanes& entry) {
     return any == 0;
 }
 
-// SplitMix64. The standard engines are slow to seed.
-std::uint64_t next_random(std::uint64_t& state) {
-    std::uint64_t value = state += 0x9e3779b97f4a7c15U;
-    value = (value ^ (value >> 30U)) * 0xbf58476d1ce4e5b9U;
-    value = (value ^ (value >> 27U)) * 0x94d049bb133111ebU;
-    return value ^ (value >> 31U);
-}
-
 } // namespace
 
-std::vector<Step> plan_steps(const std::vector<Row>& rows, const Matrix& matrix, const Coefficients& coefficients) {
+std::vector<Step> plan_steps(const std::vector<Row>& rows, const Matrix& matrix, const Tails<Residue>& coefficients) {
     constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
     std::vector<Step> steps;
     steps.reserve(rows.size());
@@ -68,10 +62,10 @@ void Block::load(const Panel& panel) {
 void Block::load_combinations(std::span<const Step> rows, std::uint64_t seed, Budget& budget) {
     static constexpr Residue one = 1;
     random_factors_.resize(rows.size());
-    std::uint64_t state = next_random(seed);
+    boost::random::mt19937_64 random{seed};
     for (std::size_t i = 0; i < rows.size(); ++i) {
         for (std::int64_t& factor : random_factors_[i]) {
-            factor = field_.reduce(static_cast<std::int64_t>(next_random(state) >> 1U));
+            factor = field_.reduce(static_cast<std::int64_t>(random() >> 1U));
         }
         add({&rows[i].lead, 1}, std::array{Summand{&one, &random_factors_[i]}});
         add_step(rows, i, [this](std::size_t row) -> Lanes& { return random_factors_[row]; });
@@ -164,11 +158,11 @@ Panel Block::take_echelon_form(std::span<const Column> columns) {
     return panel;
 }
 
-std::vector<SparseRow> Block::take_rows(std::size_t lanes, std::span<const Column> columns) {
+std::vector<SparseRow<Residue>> Block::take_rows(std::size_t lanes, std::span<const Column> columns) {
     const std::vector<Column> occupied = support(columns);
-    std::vector<SparseRow> rows(lanes);
+    std::vector<SparseRow<Residue>> rows(lanes);
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-        SparseRow& row = rows[lane];
+        SparseRow<Residue>& row = rows[lane];
         row.columns.resize(occupied.size());
         row.coefficients.resize(occupied.size());
         std::size_t size = 0;
@@ -185,8 +179,7 @@ std::vector<SparseRow> Block::take_rows(std::size_t lanes, std::span<const Colum
 
 void Block::add(std::span<const Column> columns, std::span<const Summand> summands) {
     if (!summands.empty()) {
-        kernels_.for_summands[summands.size() - 1](entries_.data(), columns, summands.data(),
-                                                   field_.prime() * field_.prime());
+        field_.kernels().for_summands[summands.size() - 1](entries_.data(), columns, summands.data(), field_.square());
         work_ += (columns.size() + 8) * summands.size();
     }
 }

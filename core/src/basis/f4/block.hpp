@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/src/basis/f4/field.hpp"
 #include "core/src/basis/f4/matrix.hpp"
 
 #include <nullsat/core/budget.hpp>
@@ -23,7 +24,7 @@ struct Step {
     std::uint32_t previous;
 };
 
-std::vector<Step> plan_steps(const std::vector<Row>& rows, const Matrix& matrix, const Coefficients& coefficients);
+std::vector<Step> plan_steps(const std::vector<Row>& rows, const Matrix& matrix, const Tails<Residue>& coefficients);
 
 /// Up to `lane_count` monic rows, each with zeros at the others' leads, dense over the same columns.
 struct Panel {
@@ -41,7 +42,7 @@ struct Panel {
 /// lines of its own.
 class alignas(128) Block {
 public:
-    Block(const Field& field, const Kernels& kernels) : field_{field}, kernels_{kernels} {}
+    explicit Block(const Field& field) : field_{field} {}
 
     /// Makes room for a matrix.
     void widen(Column columns) { entries_.resize(std::max<std::size_t>(entries_.size(), columns)); }
@@ -57,7 +58,7 @@ public:
 
     // `columns` ascend, and include all that are not zero.
     Panel take_echelon_form(std::span<const Column> columns);
-    std::vector<SparseRow> take_rows(std::size_t lanes, std::span<const Column> columns);
+    std::vector<SparseRow<Residue>> take_rows(std::size_t lanes, std::span<const Column> columns);
 
 private:
     void add(std::span<const Column> columns, std::span<const Summand> summands);
@@ -67,7 +68,6 @@ private:
     [[nodiscard]] std::vector<Residue> lane_at(std::size_t lane, std::span<const Column> columns) const;
 
     Field field_;
-    Kernels kernels_;
     std::vector<Lanes> entries_;
     std::vector<Lanes> random_factors_;
     std::uint64_t work_ = 0; // entries touched since the last charge

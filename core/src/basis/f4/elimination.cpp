@@ -8,20 +8,10 @@ namespace nullsat::f4 {
 namespace {
 
 constexpr std::uint64_t entries_worth_a_thread = 40'000;
-// Combinations of sparser rows would fill in what the rows themselves leave empty.
-constexpr std::uint64_t shortest_rows_to_combine = 16;
 constexpr double confidence_bits = 60;
 
 std::size_t blocks_for(std::size_t rows) {
     return (rows + lane_count - 1) / lane_count;
-}
-
-std::uint64_t entries_in(const std::vector<Row>& rows) {
-    std::uint64_t entries = 0;
-    for (const Row& row : rows) {
-        entries += row.size;
-    }
-    return entries;
 }
 
 } // namespace
@@ -29,26 +19,18 @@ std::uint64_t entries_in(const std::vector<Row>& rows) {
 /// The elimination of one matrix.
 class Eliminator::Run {
 public:
-    Run(Eliminator& eliminator, const Matrix& matrix, const Coefficients& coefficients, Budget& budget)
-        : eliminator_{&eliminator}, budget_{&budget}, columns_{matrix.columns},
-          pivots_{plan_steps(matrix.pivots, matrix, coefficients)}, rows_{plan_steps(matrix.rows, matrix,
-                                                                                     coefficients)},
-          row_entries_{entries_in(matrix.rows)}, entries_{row_entries_ + entries_in(matrix.pivots)} {
-        auto pivot = matrix.pivots.rbegin();
-        for (Column column = 0; column < columns_; ++column) {
-            if (pivot != matrix.pivots.rend() && pivot->lead == column) {
-                ++pivot;
-            } else {
-                free_columns_.push_back(column);
-            }
-        }
-    }
+    Run(Eliminator& eliminator, const Matrix& matrix, const Tails<Residue>& coefficients, Budget& budget)
+        : eliminator_{&eliminator}, budget_{&budget}, columns_{matrix.columns}, pivots_{plan_steps(matrix.pivots,
+                                                                                                   matrix,
+                                                                                                   coefficients)},
+          rows_{plan_steps(matrix.rows, matrix, coefficients)}, entries_{entries_in(matrix.rows) +
+                                                                         entries_in(matrix.pivots)},
+          free_columns_{free_columns(matrix)}, dense_{is_dense(matrix.rows)} {}
 
-    Echelon echelon_form(bool exact, const TakeLeads& take_leads) {
+    Echelon<Residue> echelon_form(bool exact, const TakeLeads& take_leads) {
         const auto prime = static_cast<std::uint64_t>(eliminator_->field_.prime());
         const auto witnesses = static_cast<std::size_t>(std::ceil(confidence_bits / std::log2(prime)));
-        const bool combine = !exact && rows_.size() > 2 * (lane_count + witnesses) &&
-                             row_entries_ >= shortest_rows_to_combine * rows_.size();
+        const bool combine = !exact && rows_.size() > 2 * (lane_count + witnesses) && dense_;
         zeros_wanted_ = combine ? witnesses : std::numeric_limits<std::size_t>::max();
         for_each_block(combine ? std::numeric_limits<std::size_t>::max() : blocks_for(rows_.size()), entries_,
                        [&](std::size_t index, Block& block, Budget& budget) {
@@ -69,12 +51,12 @@ public:
         return {back_substitute(meanwhile), std::move(sources_)};
     }
 
-    std::vector<SparseRow> reduce_tails() {
-        std::vector<SparseRow> tails(rows_.size());
+    std::vector<SparseRow<Residue>> reduce_tails() {
+        std::vector<SparseRow<Residue>> tails(rows_.size());
         for_each_block(blocks_for(rows_.size()), entries_, [&](std::size_t index, Block& block, Budget& budget) {
             const std::size_t count = load_rows(index, block, false);
             block.reduce(pivots_, finished_, budget);
-            std::vector<SparseRow> taken = block.take_rows(count, free_columns_);
+            std::vector<SparseRow<Residue>> taken = block.take_rows(count, free_columns_);
             std::move(taken.begin(), taken.end(), &tails[index * lane_count]);
         });
         return tails;
@@ -148,8 +130,8 @@ private:
     }
 
     // Each panel is already reduced by the earlier ones.
-    std::vector<SparseRow> back_substitute(const std::function<void()>& meanwhile) {
-        std::vector<std::vector<SparseRow>> reduced(panels_.size());
+    std::vector<SparseRow<Residue>> back_substitute(const std::function<void()>& meanwhile) {
+        std::vector<std::vector<SparseRow<Residue>>> reduced(panels_.size());
         const std::uint64_t entries = sources_.size() * free_columns_.size() / 2;
         const auto reduce_panel = [&](std::size_t index, Block& block, Budget& budget) {
             block.load(panels_[index]);
@@ -159,16 +141,17 @@ private:
             reduced[index] = block.take_rows(panels_[index].members.size(), free_columns_);
         };
         for_each_block(panels_.size(), entries, reduce_panel, meanwhile);
-        std::vector<SparseRow> rows;
-        for (std::vector<SparseRow>& part : reduced) {
-            for (SparseRow& row : part) {
+        std::vector<SparseRow<Residue>> rows;
+        for (std::vector<SparseRow<Residue>>& part : reduced) {
+            for (SparseRow<Residue>& row : part) {
                 row.lead = row.columns.back();
                 row.columns.pop_back();
                 row.coefficients.pop_back();
                 rows.push_back(std::move(row));
             }
         }
-        std::sort(rows.begin(), rows.end(), [](const SparseRow& a, const SparseRow& b) { return a.lead > b.lead; });
+        std::sort(rows.begin(), rows.end(),
+                  [](const SparseRow<Residue>& a, const SparseRow<Residue>& b) { return a.lead > b.lead; });
         return rows;
     }
 
@@ -177,9 +160,9 @@ private:
     Column columns_;
     std::vector<Step> pivots_;
     std::vector<Step> rows_;
-    std::uint64_t row_entries_;
     std::uint64_t entries_;
     std::vector<Column> free_columns_;
+    bool dense_;
     std::size_t zeros_wanted_ = 0;
     std::atomic<bool> finished_ = false;
 
@@ -189,16 +172,16 @@ private:
     std::size_t zeros_ = 0;
 };
 
-Eliminator::Eliminator(const Field& field, schema::Team& team, const Kernels& kernels)
-    : field_{field}, blocks_(team.size(), Block{field, kernels}), team_{&team} {}
+Eliminator::Eliminator(const Field& field, schema::Team& team)
+    : field_{field}, blocks_(team.size(), Block{field}), team_{&team} {}
 
-Echelon Eliminator::echelon_form(const Matrix& matrix, const Coefficients& coefficients, bool exact, Budget& budget,
-                                 const TakeLeads& take_leads) {
+Echelon<Residue> Eliminator::echelon_form(const Matrix& matrix, const Tails<Residue>& coefficients, bool exact,
+                                          Budget& budget, const TakeLeads& take_leads) {
     return Run{*this, matrix, coefficients, budget}.echelon_form(exact, take_leads);
 }
 
-std::vector<SparseRow> Eliminator::reduce_tails(const Matrix& matrix, const Coefficients& coefficients,
-                                                Budget& budget) {
+std::vector<SparseRow<Residue>> Eliminator::reduce_tails(const Matrix& matrix, const Tails<Residue>& coefficients,
+                                                         Budget& budget) {
     return Run{*this, matrix, coefficients, budget}.reduce_tails();
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/src/basis/f4/elimination.hpp"
 #include "core/src/basis/f4/preprocessor.hpp"
+#include "core/src/basis/f4/wide_elimination.hpp"
 #include "core/src/basis/schema/schema.hpp"
 
 namespace nullsat::f4 {
@@ -12,9 +13,8 @@ using schema::Lead;
 using schema::Pair;
 using schema::Task;
 
-constexpr std::size_t elements_per_grain = 32;
-
-std::vector<VariableIndex> packed_variables(const Elements<Modular>& generators, const schema::TermOrder& order) {
+template <class C>
+std::vector<VariableIndex> packed_variables(const Elements<C>& generators, const schema::TermOrder& order) {
     std::vector<bool> occurs(order.unit_vector(order.rank + order.tags));
     for (const auto& generator : generators) {
         for (const auto& term : generator) {
@@ -32,10 +32,13 @@ std::vector<VariableIndex> packed_variables(const Elements<Modular>& generators,
     return variables;
 }
 
-class Engine {
+template <class F> class Engine {
 public:
-    Engine(const Elements<Modular>& generators, const Task& task, unsigned field_bits, Trace* trace)
-        : task_{&task}, trace_{trace}, field_{generators.front().front().coefficient.modulus()},
+    using Value = typename F::Value;
+
+    Engine(const F& field, const Elements<typename F::Coefficient>& generators, const Task& task, unsigned field_bits,
+           Trace* trace)
+        : task_{&task}, trace_{trace}, field_{field},
           shapes_{{task.order, packed_variables(generators, task.order), field_bits}, {}, {}, {}},
           coefficients_{monic_tails(generators, field_)}, team_{task.threads}, eliminator_{field_, team_} {
         for (const auto& generator : generators) {
@@ -49,7 +52,7 @@ public:
         }
     }
 
-    Elements<Modular> run(bool homogenized) {
+    Basis<F> run(bool homogenized) {
         ReducerIndex reducers{shapes_};
         const auto reduction = [&](std::span<const Pair> selected, std::span<const Lead> basis,
                                    const schema::Update& update) {
@@ -77,44 +80,16 @@ private:
         shapes_.elements.push_back({static_cast<std::uint32_t>(support), static_cast<std::uint32_t>(size)});
     }
 
-    // Of the multiples that meet at one lcm, the shortest is the pivot and the others are reduced.
-    void add_pairs(std::span<const Pair> selected, Preprocessor& preprocessor) const {
-        std::vector<ElementId> meeting;
-        for (auto pair = selected.begin(); pair != selected.end();) {
-            const Monomial& multiple = pair->lcm;
-            const MonomialId lead = preprocessor.add_monomial(multiple);
-            meeting.clear();
-            for (; pair != selected.end() && pair->lcm == multiple; ++pair) {
-                if (pair->second == schema::no_element) {
-                    preprocessor.add_row(lead, pair->first);
-                } else {
-                    meeting.insert(meeting.end(), {pair->first, pair->second});
-                }
-            }
-            std::sort(meeting.begin(), meeting.end(), [this](ElementId a, ElementId b) {
-                return std::pair{shapes_.elements[a].size, b} < std::pair{shapes_.elements[b].size, a};
-            });
-            meeting.erase(std::unique(meeting.begin(), meeting.end()), meeting.end());
-            for (const ElementId element : meeting) {
-                if (element == meeting.front()) {
-                    preprocessor.add_pivot(lead, element);
-                } else {
-                    preprocessor.add_row(lead, element);
-                }
-            }
-        }
-    }
-
     void reduce(std::span<const Pair> selected, const ReducerIndex& reducers, const schema::Update& update) {
         Preprocessor preprocessor{shapes_, team_, *task_->budget};
-        add_pairs(selected, preprocessor);
+        preprocessor.add_pairs(selected);
         Matrix matrix = preprocessor.finish(reducers);
         count(matrix);
-        const Echelon echelon =
+        const Echelon<Value> echelon =
             eliminator_.echelon_form(matrix, coefficients_, task_->exact || trace_ != nullptr, *task_->budget,
                                      [&](std::span<const Column> leads) { update(add_leads(leads, preprocessor)); });
         Layout layout = shared_layout(echelon.rows, matrix.columns);
-        lay_out(echelon.rows, layout, coefficients_);
+        lay_out(echelon.rows, layout, field_.zero(), coefficients_);
         add_tails(layout, preprocessor);
         if (trace_ != nullptr && !echelon.rows.empty()) {
             trace_->rounds.push_back({restricted(std::move(matrix), echelon.sources), std::move(layout)});
@@ -167,7 +142,7 @@ private:
         }
     }
 
-    Elements<Modular> interreduce(std::vector<Lead> basis) {
+    Basis<F> interreduce(std::vector<Lead> basis) {
         ReducerIndex reducers{shapes_};
         reducers.set_basis(basis);
         std::erase_if(basis, [this](const Lead& lead) { return !task_->wants(lead.monomial); });
@@ -176,50 +151,48 @@ private:
             preprocessor.add_tail(lead.element);
         }
         Matrix matrix = preprocessor.finish(reducers);
-        const std::vector<SparseRow> tails = eliminator_.reduce_tails(matrix, coefficients_, *task_->budget);
+        const std::vector<SparseRow<Value>> tails = eliminator_.reduce_tails(matrix, coefficients_, *task_->budget);
 
         std::vector<Monomial> monomials(matrix.columns); // of those that some tail has
-        for (const SparseRow& tail : tails) {
+        for (const SparseRow<Value>& tail : tails) {
             for (const Column column : tail.columns) {
                 if (monomials[column].is_one()) {
                     monomials[column] = shapes_.packing.unpack(preprocessor.monomial(column));
                 }
             }
         }
-        Elements<Modular> reduced(basis.size());
-        team_.for_each(basis.size(), elements_per_grain, *task_->budget, [&](std::size_t i, Budget& budget) {
-            const SparseRow& tail = tails[i];
-            budget.charge(tail.columns.size());
-            reduced[i].reserve(tail.columns.size() + 1);
-            reduced[i].push_back({field_.to_modular(1), std::move(basis[i].monomial)});
-            for (std::size_t k = tail.columns.size(); k-- > 0;) {
-                reduced[i].push_back({field_.to_modular(tail.coefficients[k]), monomials[tail.columns[k]]});
-            }
-        });
+        std::vector<Monomial> leads;
+        leads.reserve(basis.size());
+        for (Lead& lead : basis) {
+            leads.push_back(std::move(lead.monomial));
+        }
+        Basis<F> reduced{field_, std::move(leads), std::move(monomials), tails};
         if (trace_ != nullptr) {
-            trace_->last = {std::move(matrix), exact_layout(tails)};
+            trace_->last = {std::move(matrix), reduced.skeleton.layout};
         }
         return reduced;
     }
 
     const Task* task_;
     Trace* trace_;
-    Field field_;
+    F field_;
     Shapes shapes_;
-    Coefficients coefficients_;
+    Tails<Value> coefficients_;
     schema::Team team_;
-    Eliminator eliminator_;
+    typename F::Elimination eliminator_;
     std::vector<Lead> generators_;
 };
 
-Elements<Modular> run_widening(const Elements<Modular>& generators, const Task& task, bool homogenized, Trace* trace) {
+template <class F>
+Basis<F> run_widening(const F& field, const Elements<typename F::Coefficient>& generators, const Task& task,
+                      bool homogenized, Trace* trace) {
     constexpr unsigned widest_field = 32;
     for (unsigned field_bits = 8;; field_bits *= 2) {
         try {
             if (trace != nullptr) {
                 *trace = {};
             }
-            return Engine{generators, task, field_bits, trace}.run(homogenized);
+            return Engine<F>{field, generators, task, field_bits, trace}.run(homogenized);
         } catch (const PackingOverflow&) {
             if (field_bits == widest_field) {
                 throw;
@@ -230,9 +203,15 @@ Elements<Modular> run_widening(const Elements<Modular>& generators, const Task& 
 
 } // namespace
 
-Elements<Modular> reduced_basis(const Elements<Modular>& generators, const Task& task, Trace* trace) {
-    return needs_homogenizing(generators, task) ? run_widening(homogenize(generators, task.order), task, true, trace)
-                                                : run_widening(generators, task, false, trace);
+template <class F>
+Basis<F> reduced_basis(const F& field, const Elements<typename F::Coefficient>& generators, const Task& task,
+                       Trace* trace) {
+    return needs_homogenizing(generators, task)
+               ? run_widening(field, homogenize(generators, task.order), task, true, trace)
+               : run_widening(field, generators, task, false, trace);
 }
+
+template Basis<Field> reduced_basis(const Field&, const Elements<Modular>&, const Task&, Trace*);
+template Basis<WideField> reduced_basis(const WideField&, const Elements<FieldElement>&, const Task&, Trace*);
 
 } // namespace nullsat::f4

@@ -1,5 +1,7 @@
 #include "core/src/basis/f4/kernel.hpp"
 
+#include <algorithm>
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
@@ -8,6 +10,24 @@
 
 namespace nullsat::f4 {
 namespace {
+
+std::int64_t towards_zero(std::int64_t entry, std::int64_t square) {
+    return entry + (2 * square & (entry >> 63U)) - square;
+}
+
+void add_multiple_portable(std::int64_t* sums, Residue factor, std::span<const Residue> row, std::int64_t square) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+        sums[i] = towards_zero(sums[i], square) + std::int64_t{factor} * row[i];
+    }
+}
+
+Lanes dot_portable(std::span<const Residue> a, const Residue* b, std::int64_t square) {
+    Lanes sums{};
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        sums[i % lane_count] = towards_zero(sums[i % lane_count], square) + std::int64_t{a[i]} * b[i];
+    }
+    return sums;
+}
 
 template <std::size_t Count>
 void add_portable(Lanes* block, std::span<const Column> columns, const Summand* summands, std::int64_t square) {
@@ -19,7 +39,7 @@ void add_portable(Lanes* block, std::span<const Column> columns, const Summand* 
     for (std::size_t i = 0; i < columns.size(); ++i) {
         Lanes sum = block[columns[i]];
         for (std::size_t lane = 0; lane < lane_count; ++lane) {
-            sum[lane] += (2 * square & (sum[lane] >> 63U)) - square;
+            sum[lane] = towards_zero(sum[lane], square);
 #pragma GCC unroll 4
             for (std::size_t k = 0; k < Count; ++k) {
                 sum[lane] += factors[k][lane] * summands[k].coefficients[i];
@@ -31,16 +51,18 @@ void add_portable(Lanes* block, std::span<const Column> columns, const Summand* 
 
 #if defined(__x86_64__)
 
-// std::array would drop the attributes of the vector types.
-
-template <std::size_t Count>
-__attribute__((target("avx2"))) void add_avx2(Lanes* block, std::span<const Column> columns, const Summand* summands,
-                                              std::int64_t square) {
+[[gnu::target("avx2")]] __m256i towards_zero(__m256i entry, std::int64_t square) {
     const __m256d up = _mm256_castsi256_pd(_mm256_set1_epi64x(square));
     const __m256d down = _mm256_castsi256_pd(_mm256_set1_epi64x(-square));
+    return _mm256_add_epi64(entry, _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(entry))));
+}
+
+// std::array would drop the attributes of the vector types.
+template <std::size_t Count>
+[[gnu::target("avx2")]] void add_avx2(Lanes* block, std::span<const Column> columns, const Summand* summands,
+                                      std::int64_t square) {
     __m256i factors[Count][2];
     std::array<const Residue*, Count> rows{};
-#pragma GCC unroll 4
     for (std::size_t k = 0; k < Count; ++k) {
         const auto* halves = reinterpret_cast<const __m256i*>(summands[k].factors);
         factors[k][0] = halves[0];
@@ -49,10 +71,8 @@ __attribute__((target("avx2"))) void add_avx2(Lanes* block, std::span<const Colu
     }
     for (std::size_t i = 0; i < columns.size(); ++i) {
         auto* entry = reinterpret_cast<__m256i*>(block + columns[i]);
-        __m256i low = entry[0];
-        __m256i high = entry[1];
-        low = _mm256_add_epi64(low, _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(low))));
-        high = _mm256_add_epi64(high, _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(high))));
+        __m256i low = towards_zero(entry[0], square);
+        __m256i high = towards_zero(entry[1], square);
 #pragma GCC unroll 4
         for (std::size_t k = 0; k < Count; ++k) {
             const __m256i coefficient = _mm256_set1_epi32(rows[k][i]);
@@ -64,23 +84,56 @@ __attribute__((target("avx2"))) void add_avx2(Lanes* block, std::span<const Colu
     }
 }
 
+[[gnu::target("avx2")]] void add_multiple_avx2(std::int64_t* sums, Residue factor, std::span<const Residue> row,
+                                               std::int64_t square) {
+    std::size_t i = 0;
+    for (; i + 4 <= row.size(); i += 4) {
+        auto* sum = reinterpret_cast<__m256i*>(sums + i);
+        const __m256i entries = _mm256_cvtepi32_epi64(_mm_loadu_si128(reinterpret_cast<const __m128i*>(&row[i])));
+        _mm256_storeu_si256(sum, _mm256_add_epi64(towards_zero(_mm256_loadu_si256(sum), square),
+                                                  _mm256_mul_epi32(entries, _mm256_set1_epi32(factor))));
+    }
+    add_multiple_portable(sums + i, factor, row.subspan(i), square);
+}
+
+// Eight products, summed in pairs.
+[[gnu::target("avx2")]] __m256i eight_products(const Residue* a, const Residue* b) {
+    const __m256i left = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(a));
+    const __m256i right = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(b));
+    return _mm256_add_epi64(_mm256_mul_epi32(left, right),
+                            _mm256_mul_epi32(_mm256_srli_epi64(left, 32), _mm256_srli_epi64(right, 32)));
+}
+
+[[gnu::target("avx2")]] Lanes dot_avx2(std::span<const Residue> a, const Residue* b, std::int64_t square) {
+    const std::size_t whole = a.size() - a.size() % 16;
+    Lanes sums = dot_portable(a.subspan(whole), b + whole, square);
+    __m256i sum = *reinterpret_cast<__m256i*>(&sums);
+    for (std::size_t i = 0; i < whole; i += 16) {
+        sum = _mm256_add_epi64(towards_zero(sum, square),
+                               _mm256_add_epi64(eight_products(&a[i], b + i), eight_products(&a[i + 8], b + i + 8)));
+    }
+    *reinterpret_cast<__m256i*>(&sums) = sum;
+    return sums;
+}
+
+[[gnu::target("avx512f")]] __m512i towards_zero(__m512i entry, std::int64_t square) {
+    const __mmask8 negative = _mm512_cmplt_epi64_mask(entry, _mm512_setzero_si512());
+    return _mm512_add_epi64(entry,
+                            _mm512_mask_blend_epi64(negative, _mm512_set1_epi64(-square), _mm512_set1_epi64(square)));
+}
+
 template <std::size_t Count>
-__attribute__((target("avx512f"))) void add_avx512(Lanes* block, std::span<const Column> columns,
-                                                   const Summand* summands, std::int64_t square) {
-    const __m512i up = _mm512_set1_epi64(square);
-    const __m512i down = _mm512_set1_epi64(-square);
+[[gnu::target("avx512f")]] void add_avx512(Lanes* block, std::span<const Column> columns, const Summand* summands,
+                                           std::int64_t square) {
     __m512i factors[Count];
     std::array<const Residue*, Count> rows{};
-#pragma GCC unroll 4
     for (std::size_t k = 0; k < Count; ++k) {
         factors[k] = _mm512_load_si512(summands[k].factors);
         rows[k] = summands[k].coefficients;
     }
     for (std::size_t i = 0; i < columns.size(); ++i) {
         Lanes* entry = block + columns[i];
-        __m512i sum = _mm512_load_si512(entry);
-        const __mmask8 negative = _mm512_cmplt_epi64_mask(sum, _mm512_setzero_si512());
-        sum = _mm512_add_epi64(sum, _mm512_mask_blend_epi64(negative, down, up));
+        __m512i sum = towards_zero(_mm512_load_si512(entry), square);
 #pragma GCC unroll 4
         for (std::size_t k = 0; k < Count; ++k) {
             sum = _mm512_add_epi64(sum, _mm512_mul_epi32(_mm512_set1_epi32(rows[k][i]), factors[k]));
@@ -89,21 +142,56 @@ __attribute__((target("avx512f"))) void add_avx512(Lanes* block, std::span<const
     }
 }
 
+// Up to sixteen products, summed in pairs.
+[[gnu::target("avx512f")]] __m512i sixteen_products(const Residue* a, const Residue* b, __mmask16 present = 0xffff) {
+    const __m512i left = _mm512_maskz_loadu_epi32(present, a);
+    const __m512i right = _mm512_maskz_loadu_epi32(present, b);
+    return _mm512_add_epi64(
+        _mm512_mul_epi32(left, right),
+        _mm512_mul_epi32(_mm512_shuffle_epi32(left, _MM_PERM_DDBB), _mm512_shuffle_epi32(right, _MM_PERM_DDBB)));
+}
+
+[[gnu::target("avx512f")]] Lanes dot_avx512(std::span<const Residue> a, const Residue* b, std::int64_t square) {
+    __m512i sum = _mm512_setzero_si512();
+    std::size_t i = 0;
+    for (; i + 32 <= a.size(); i += 32) {
+        sum = _mm512_add_epi64(towards_zero(sum, square), _mm512_add_epi64(sixteen_products(&a[i], b + i),
+                                                                           sixteen_products(&a[i + 16], b + i + 16)));
+    }
+    for (; i < a.size(); i += 16) {
+        const auto present = static_cast<__mmask16>((1U << std::min<std::size_t>(16, a.size() - i)) - 1);
+        sum = _mm512_add_epi64(towards_zero(sum, square), sixteen_products(&a[i], b + i, present));
+    }
+    Lanes sums{};
+    _mm512_store_si512(&sums, sum);
+    return sums;
+}
+
+constexpr Kernels avx512_kernels{
+    "avx512", {add_avx512<1>, add_avx512<2>, add_avx512<3>, add_avx512<4>}, add_multiple_avx2, dot_avx512};
+constexpr Kernels avx2_kernels{
+    "avx2", {add_avx2<1>, add_avx2<2>, add_avx2<3>, add_avx2<4>}, add_multiple_avx2, dot_avx2};
+
 #endif
+
+constexpr Kernels portable_kernels{"portable",
+                                   {add_portable<1>, add_portable<2>, add_portable<3>, add_portable<4>},
+                                   add_multiple_portable,
+                                   dot_portable};
 
 } // namespace
 
-std::vector<Kernels> available_kernels() {
-    std::vector<Kernels> kernels;
+std::vector<const Kernels*> available_kernels() {
+    std::vector<const Kernels*> kernels;
 #if defined(__x86_64__)
     if (__builtin_cpu_supports("avx512f")) {
-        kernels.push_back({"avx512", {add_avx512<1>, add_avx512<2>, add_avx512<3>, add_avx512<4>}});
+        kernels.push_back(&avx512_kernels);
     }
     if (__builtin_cpu_supports("avx2")) {
-        kernels.push_back({"avx2", {add_avx2<1>, add_avx2<2>, add_avx2<3>, add_avx2<4>}});
+        kernels.push_back(&avx2_kernels);
     }
 #endif
-    kernels.push_back({"portable", {add_portable<1>, add_portable<2>, add_portable<3>, add_portable<4>}});
+    kernels.push_back(&portable_kernels);
     return kernels;
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "core/src/basis/f4/field.hpp"
-
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
 namespace nullsat::f4 {
 
+/// A residue of least absolute value. Four products of them fit a word with room to spare.
+using Residue = std::int32_t;
 using Column = std::uint32_t;
 
 /// Rows are reduced this many at a time, one to a lane, so that a pivot is read once for all of them.
@@ -32,9 +33,13 @@ struct Kernels {
     const char* name;
     /// For one summand, for two, and so on.
     std::array<Kernel, bundle_size> for_summands;
+    /// Adds `factor * row[i]` to each `sums[i]`.
+    void (*add_multiple)(std::int64_t* sums, Residue factor, std::span<const Residue> row, std::int64_t square);
+    /// The sum of all `a[i] * b[i]`, in parts.
+    Lanes (*dot)(std::span<const Residue> a, const Residue* b, std::int64_t square);
 };
 
 /// The kernels that this processor can run, fastest first. The last is portable.
-std::vector<Kernels> available_kernels();
+std::vector<const Kernels*> available_kernels();
 
 } // namespace nullsat::f4

@@ -1,5 +1,7 @@
 #include "core/src/basis/f4/matrix.hpp"
 
+#include <nullsat/core/prime_field.hpp>
+
 #include <numeric>
 
 namespace nullsat::f4 {
@@ -9,13 +11,10 @@ std::uint32_t narrow_size(std::size_t size) {
     return static_cast<std::uint32_t>(size);
 }
 
-void give_own_list(const SparseRow& row, Row& place, Layout& layout) {
-    place = {row.lead, schema::no_element, narrow_size(layout.lists.size()), narrow_size(row.columns.size())};
-    layout.lists.push_back(row.columns);
-}
-
 // Places those of the `open` rows that are dense in the union of all their columns. Returns whether there were any.
-bool share_union(const std::vector<SparseRow>& rows, std::vector<std::uint32_t>& open, Column columns, Layout& layout) {
+template <class Value>
+bool share_union(const std::vector<SparseRow<Value>>& rows, std::vector<std::uint32_t>& open, Column columns,
+                 Layout& layout) {
     std::vector<std::uint32_t> rank(columns); // at first only a mark
     for (const std::uint32_t i : open) {
         for (const Column column : rows[i].columns) {
@@ -42,7 +41,7 @@ bool share_union(const std::vector<SparseRow>& rows, std::vector<std::uint32_t>&
 
 } // namespace
 
-Layout shared_layout(const std::vector<SparseRow>& rows, Column columns) {
+template <class Value> Layout shared_layout(const std::vector<SparseRow<Value>>& rows, Column columns) {
     constexpr int most_shared_lists = 4;
     Layout layout{{}, std::vector<Row>(rows.size())};
     std::vector<std::uint32_t> open(rows.size());
@@ -53,28 +52,23 @@ Layout shared_layout(const std::vector<SparseRow>& rows, Column columns) {
         }
     }
     for (const std::uint32_t i : open) {
-        give_own_list(rows[i], layout.rows[i], layout);
+        layout.rows[i] = {rows[i].lead, schema::no_element, narrow_size(layout.lists.size()),
+                          narrow_size(rows[i].columns.size())};
+        layout.lists.push_back(rows[i].columns);
     }
     return layout;
 }
 
-Layout exact_layout(const std::vector<SparseRow>& rows) {
-    Layout layout{{}, std::vector<Row>(rows.size())};
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        give_own_list(rows[i], layout.rows[i], layout);
-    }
-    return layout;
-}
-
-bool lay_out(const std::vector<SparseRow>& rows, const Layout& layout, Coefficients& store) {
+template <class Value>
+bool lay_out(const std::vector<SparseRow<Value>>& rows, const Layout& layout, const Value& zero, Tails<Value>& store) {
     if (rows.size() != layout.rows.size()) {
         return false;
     }
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        const SparseRow& row = rows[i];
+        const SparseRow<Value>& row = rows[i];
         const Row& place = layout.rows[i];
         const std::vector<Column>& list = layout.lists[place.list];
-        std::vector<Residue>& coefficients = store.emplace_back(place.size);
+        std::vector<Value>& coefficients = store.emplace_back(place.size, zero);
         std::size_t next = 0;
         for (std::size_t position = 0; position < place.size && next < row.columns.size(); ++position) {
             if (list[position] == row.columns[next]) {
@@ -86,6 +80,41 @@ bool lay_out(const std::vector<SparseRow>& rows, const Layout& layout, Coefficie
         }
     }
     return true;
+}
+
+template Layout shared_layout(const std::vector<SparseRow<Residue>>&, Column);
+template Layout shared_layout(const std::vector<SparseRow<FieldElement>>&, Column);
+template Layout shared_layout(const std::vector<SparseRow<Rational>>&, Column);
+template bool lay_out(const std::vector<SparseRow<Residue>>&, const Layout&, const Residue&, Tails<Residue>&);
+template bool lay_out(const std::vector<SparseRow<FieldElement>>&, const Layout&, const FieldElement&,
+                      Tails<FieldElement>&);
+template bool lay_out(const std::vector<SparseRow<Rational>>&, const Layout&, const Rational&, Tails<Rational>&);
+
+std::vector<Column> free_columns(const Matrix& matrix) {
+    std::vector<Column> columns;
+    auto pivot = matrix.pivots.rbegin();
+    for (Column column = 0; column < matrix.columns; ++column) {
+        if (pivot != matrix.pivots.rend() && pivot->lead == column) {
+            ++pivot;
+        } else {
+            columns.push_back(column);
+        }
+    }
+    return columns;
+}
+
+std::uint64_t entries_in(const std::vector<Row>& rows) {
+    std::uint64_t entries = 0;
+    for (const Row& row : rows) {
+        entries += row.size;
+    }
+    return entries;
+}
+
+// Combinations of sparser rows would fill in what the rows themselves leave empty.
+bool is_dense(const std::vector<Row>& rows) {
+    constexpr std::uint64_t shortest_rows = 16;
+    return entries_in(rows) >= shortest_rows * rows.size();
 }
 
 Matrix restricted(Matrix matrix, const std::vector<std::uint32_t>& rows) {

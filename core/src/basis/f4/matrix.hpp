@@ -3,6 +3,7 @@
 #include "core/src/basis/f4/kernel.hpp"
 #include "core/src/basis/schema/pairs.hpp"
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -11,7 +12,7 @@ namespace nullsat::f4 {
 using schema::ElementId;
 
 /// For each element, the coefficients of its tail by ascending monomial. Leading coefficients are 1.
-using Coefficients = std::vector<std::vector<Residue>>;
+template <class Value> using Tails = std::vector<std::vector<Value>>;
 
 /// A monomial multiple of an element. Its tail lies in the first `size` columns of one of the matrix's lists.
 struct Row {
@@ -33,11 +34,21 @@ struct Matrix {
 };
 
 /// The tail of a reduced row, by ascending column.
-struct SparseRow {
+template <class Value> struct SparseRow {
     Column lead = 0;
     std::vector<Column> columns;
-    std::vector<Residue> coefficients;
+    std::vector<Value> coefficients;
 };
+
+template <class Value> struct Echelon {
+    /// The new rows of the reduced echelon form, monic, by descending lead.
+    std::vector<SparseRow<Value>> rows;
+    /// After exact elimination: rows of the matrix that are enough to give these, ascending.
+    std::vector<std::uint32_t> sources;
+};
+
+/// Takes the leads of an echelon form, descending.
+using TakeLeads = std::function<void(std::span<const Column>)>;
 
 /// Where the terms of reduced rows go: row i takes the first `size` columns of its list, with zeros where it has none.
 struct Layout {
@@ -46,11 +57,18 @@ struct Layout {
 };
 
 /// Lets rows share a list where that takes few zeros.
-Layout shared_layout(const std::vector<SparseRow>& rows, Column columns);
-/// Gives each row a list of its own.
-Layout exact_layout(const std::vector<SparseRow>& rows);
+template <class Value> Layout shared_layout(const std::vector<SparseRow<Value>>& rows, Column columns);
+
 /// Appends the rows' coefficients to `store`. Returns false if the rows do not fit the layout.
-bool lay_out(const std::vector<SparseRow>& rows, const Layout& layout, Coefficients& store);
+template <class Value>
+bool lay_out(const std::vector<SparseRow<Value>>& rows, const Layout& layout, const Value& zero, Tails<Value>& store);
+
+/// Those without a pivot, ascending.
+std::vector<Column> free_columns(const Matrix& matrix);
+
+std::uint64_t entries_in(const std::vector<Row>& rows);
+/// Whether random combinations of these rows are worth reducing in their place.
+bool is_dense(const std::vector<Row>& rows);
 
 /// The part of `matrix` that reducing only the given rows touches.
 Matrix restricted(Matrix matrix, const std::vector<std::uint32_t>& rows);

@@ -32,6 +32,34 @@ void Preprocessor::add_tail(ElementId element) {
     matrix_.rows.push_back(expand(shapes_->lead(element), element));
 }
 
+// Of the multiples that meet at one lcm, the shortest is the pivot and the others are reduced.
+void Preprocessor::add_pairs(std::span<const schema::Pair> selected) {
+    std::vector<ElementId> meeting;
+    for (auto pair = selected.begin(); pair != selected.end();) {
+        const Monomial& multiple = pair->lcm;
+        const MonomialId lead = add_monomial(multiple);
+        meeting.clear();
+        for (; pair != selected.end() && pair->lcm == multiple; ++pair) {
+            if (pair->second == schema::no_element) {
+                add_row(lead, pair->first);
+            } else {
+                meeting.insert(meeting.end(), {pair->first, pair->second});
+            }
+        }
+        std::sort(meeting.begin(), meeting.end(), [this](ElementId a, ElementId b) {
+            return std::pair{shapes_->elements[a].size, b} < std::pair{shapes_->elements[b].size, a};
+        });
+        meeting.erase(std::unique(meeting.begin(), meeting.end()), meeting.end());
+        for (const ElementId element : meeting) {
+            if (element == meeting.front()) {
+                add_pivot(lead, element);
+            } else {
+                add_row(lead, element);
+            }
+        }
+    }
+}
+
 Matrix Preprocessor::finish(const ReducerIndex& reducers) {
     fill_gaps();
     for (MonomialId next = 0; next < monomials_.size(); fill_gaps()) {

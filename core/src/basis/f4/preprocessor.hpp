@@ -14,11 +14,12 @@ public:
         : shapes_{&shapes}, team_{&team}, budget_{&budget}, monomials_{shapes.packing}, multipliers_{shapes.packing} {}
 
     MonomialId add_monomial(const Monomial& monomial);
-    // These add the multiple of an element that has the given lead.
-    void add_pivot(MonomialId lead, ElementId element);
+    /// Adds the multiple of an element that has the given lead.
     void add_row(MonomialId lead, ElementId element);
     /// Adds a row without its lead.
     void add_tail(ElementId element);
+    /// Those with one lcm must be next to each other.
+    void add_pairs(std::span<const schema::Pair> selected);
 
     Matrix finish(const ReducerIndex& reducers);
     // After `finish`.
@@ -43,6 +44,7 @@ private:
         bool filled = false;
     };
 
+    void add_pivot(MonomialId lead, ElementId element);
     Row expand(const Word* lead, ElementId element);
     std::uint32_t list_for(std::uint32_t support);
     void fill_gaps();

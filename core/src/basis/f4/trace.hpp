@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/src/basis/f4/field.hpp"
 #include "core/src/basis/f4/matrix.hpp"
 
 #include <optional>
@@ -18,13 +19,22 @@ struct Trace {
     /// The reduction of the minimal basis's tails.
     Round last;
 
-    /// The coefficients of the basis, term by term as the traced run returned it. `generators` have the monomials of
-    /// the traced ones. There is no result if the runs part ways, which shows that one of the primes is unlucky.
-    [[nodiscard]] std::optional<std::vector<std::uint32_t>> replay(const schema::Elements<Modular>& generators,
-                                                                   Budget& budget) const;
+    /// The tails of the basis, on the skeleton that the traced run returned. `generators` have the monomials of the
+    /// traced ones. There is no result if the runs part ways, which shows that one of the primes is unlucky.
+    [[nodiscard]] std::optional<Tails<Residue>> replay(const Field& field, const schema::Elements<Modular>& generators,
+                                                       Budget& budget) const;
 };
 
 /// The generators made monic, in the form that matrices refer to.
-Coefficients monic_tails(const schema::Elements<Modular>& generators, const Field& field);
+template <class F>
+Tails<typename F::Value> monic_tails(const schema::Elements<typename F::Coefficient>& generators, const F& field) {
+    Tails<typename F::Value> tails;
+    for (const auto& generator : generators) {
+        const auto inverse = field.inverse(field.value(generator.front().coefficient));
+        std::transform(generator.rbegin(), generator.rend() - 1, std::back_inserter(tails.emplace_back()),
+                       [&](const auto& term) { return field.multiply(field.value(term.coefficient), inverse); });
+    }
+    return tails;
+}
 
 } // namespace nullsat::f4

@@ -22,7 +22,7 @@ struct TermOrder {
     /// The number of further components, which record cofactors. They are below all components proper.
     std::uint32_t tags = 0;
     /// Empty, or a flag for each variable. The degree in flagged variables counts before the rest of the order.
-    std::vector<bool> eliminated;
+    std::vector<bool> eliminated = {};
 
     [[nodiscard]] std::strong_ordering compare(const Monomial& a, const Monomial& b) const;
 

@@ -28,12 +28,12 @@ struct DenseMatrix {
     }
 
     Matrix matrix;
-    Coefficients coefficients;
+    Tails<Residue> coefficients;
 };
 
-DenseRows dense_rows(const Echelon& echelon) {
+DenseRows dense_rows(const Echelon<Residue>& echelon) {
     DenseRows rows;
-    for (const SparseRow& sparse : echelon.rows) {
+    for (const SparseRow<Residue>& sparse : echelon.rows) {
         auto& row = rows.emplace_back(sparse.lead + 1);
         row.back() = 1;
         for (std::size_t i = 0; i < sparse.columns.size(); ++i) {
@@ -53,7 +53,7 @@ TEST_CASE("Example 7 of Maletzky and Immler") {
     Budget budget;
     schema::Team team{1};
     std::vector<Column> leads;
-    const Echelon echelon = Eliminator{field, team}.echelon_form(
+    const Echelon<Residue> echelon = Eliminator{field, team}.echelon_form(
         example.matrix, example.coefficients, true, budget,
         [&](std::span<const Column> found) { leads.assign(found.begin(), found.end()); });
     CHECK(leads == std::vector<Column>{3, 2});
@@ -87,13 +87,13 @@ TEST_CASE("a planted echelon form is found by every kernel, with threads and ran
             rows.push_back(row);
         }
         const DenseMatrix dense{rows, pivots, field};
-        for (const Kernels& kernels : available_kernels()) {
+        for (const Kernels* kernels : available_kernels()) {
             for (const unsigned threads : {1U, 3U}) {
                 schema::Team team{threads};
-                Eliminator eliminator{field, team, kernels};
+                Eliminator eliminator{Field{prime, *kernels}, team};
                 Budget budget;
                 CHECK(dense_rows(eliminator.echelon_form(dense.matrix, dense.coefficients, false, budget)) == planted);
-                const Echelon exact = eliminator.echelon_form(dense.matrix, dense.coefficients, true, budget);
+                const Echelon<Residue> exact = eliminator.echelon_form(dense.matrix, dense.coefficients, true, budget);
                 CHECK(dense_rows(exact) == planted);
                 const Matrix part = restricted(dense.matrix, exact.sources);
                 CHECK(part.rows.size() == rank);

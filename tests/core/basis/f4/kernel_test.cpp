@@ -1,4 +1,4 @@
-#include "core/src/basis/f4/kernel.hpp"
+#include "core/src/basis/f4/field.hpp"
 
 #include <doctest/doctest.h>
 
@@ -30,8 +30,8 @@ TEST_CASE("reduction gives the least residue of any word") {
 TEST_CASE("every kernel of this processor adds correctly, even the largest residues for ever") {
     std::mt19937_64 random{2};
     const std::vector<Column> columns{3, 0, 2};
-    for (const Kernels& kernels : available_kernels()) {
-        CAPTURE(kernels.name);
+    for (const Kernels* kernels : available_kernels()) {
+        CAPTURE(kernels->name);
         for (const std::int64_t prime : kernel_primes) {
             const Field field{static_cast<std::uint64_t>(prime)};
             std::vector<Lanes> block(4);
@@ -56,10 +56,38 @@ TEST_CASE("every kernel of this processor adds correctly, even the largest resid
                         }
                     }
                 }
-                kernels.for_summands[count - 1](block.data(), columns, summands.data(), prime * prime);
+                kernels->for_summands[count - 1](block.data(), columns, summands.data(), prime * prime);
             }
             for (std::size_t entry = 0; entry < 4 * lane_count; ++entry) {
                 CHECK((block[entry % 4][entry / 4] % prime - expected[entry % 4][entry / 4]) % prime == 0);
+            }
+        }
+    }
+}
+
+TEST_CASE("every kernel of this processor takes dot products and adds dense rows of any length") {
+    std::mt19937_64 random{3};
+    for (const Kernels* kernels : available_kernels()) {
+        CAPTURE(kernels->name);
+        for (const std::int64_t prime : kernel_primes) {
+            const Field field{static_cast<std::uint64_t>(prime), *kernels};
+            for (const std::size_t length : {0U, 1U, 15U, 16U, 33U, 63U, 1000U, 1001U}) {
+                std::vector<Residue> a(length, static_cast<Residue>(prime / 2));
+                std::vector<Residue> b = a;
+                if (length % 2 == 1) {
+                    std::generate(b.begin(), b.end(),
+                                  [&] { return field.reduce(static_cast<std::int64_t>(random())); });
+                }
+                Field::Sums sums{field, length};
+                std::int64_t expected = 0;
+                for (std::size_t i = 0; i < length; ++i) {
+                    expected = (expected + std::int64_t{a[i]} * b[i]) % prime;
+                    sums.add_multiple(a[i], b);
+                }
+                CHECK(field.dot(a, b) == field.reduce(expected));
+                for (std::size_t i = 0; i < length; ++i) {
+                    CHECK(sums.take(i) == field.multiply(field.multiply(a[i], b[i]), static_cast<Residue>(length)));
+                }
             }
         }
     }
