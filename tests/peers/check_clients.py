@@ -82,12 +82,12 @@ def pysmt_sends_deeply_nested_lets():
         assert s.get_value(x) == Real(-3000)
 
 
-def prove(path):
+def prove(path, *flags):
     """Each goal's verdict."""
     with tempfile.NamedTemporaryFile(suffix=".conf") as configuration:
         subprocess.run([ROOT / "solver/share/why3/print-config"], stdout=configuration, check=True)
         done = subprocess.run(
-            ["why3", "--extra-config", configuration.name, "prove", "-P", "nullsat", "-t", "20", path],
+            ["why3", "--extra-config", configuration.name, "prove", "-P", "nullsat", "-t", "20", *flags, path],
             env=os.environ | {"PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"},
             capture_output=True,
             text=True,
@@ -137,15 +137,28 @@ def why3_proves_a_program():
     assert verdicts == {"newton'vc": "Valid"}, verdicts
 
 
-def why3_leaves_other_theories_unproved():
+def why3_proves_arithmetic_beside_other_theories():
     verdicts = prove_text("""
         module M
-          use real.Real
+          use int.Int use real.RealInfix use list.List use list.Length use array.Array
           function f real : real
-          goal uninterpreted: forall x: real. f x > 0.0
-          goal quantified: exists x: real. x * x < 0.0
+          goal beside: forall l: list 'a, a: array real, x: real. l <> Nil /\\ x >. 1.0 -> x *. x >. x
+          goal element: forall a: array real. a[0] *. a[0] >=. 0.0
+          goal matched: forall x: real. match Cons x Nil with Nil -> false | Cons y _ -> y *. y >=. 0.0 end
+          goal lists: forall l: list real. l = Nil
+          goal elements: forall a: array real. a[0] = a[1]
+          goal uninterpreted: (exists x: real. f x >. 0.0) -> forall y: real. f y >. 0.0
+          goal quantified: exists x: real. x *. x <. 0.0
         end""")
-    assert verdicts == dict.fromkeys(("uninterpreted", "quantified"), "Unknown (unknown)"), verdicts
+    expected = dict.fromkeys(("beside", "element", "matched"), "Valid")
+    expected |= dict.fromkeys(("lists", "elements", "uninterpreted", "quantified"), "Unknown")
+    assert {goal: verdict.split()[0] for goal, verdict in verdicts.items()} == expected, verdicts
+
+
+def why3_limits_steps():
+    for steps, expected in (("1", "Unknown (unknown)"), ("10000000", "Valid")):
+        verdicts = prove(ROOT / "docs/examples/goals.why", "--stepslimit", steps)
+        assert set(verdicts.values()) == {expected}, verdicts
 
 
 def z3_parameters_are_all_accepted():
