@@ -3,21 +3,24 @@
 #include "core/src/text/system.hpp"
 #include "core/src/text/writer.hpp"
 
-#include <sstream>
-
 namespace nullsat::testing {
 
 /// The text of a system that `read_system` gave.
 inline std::string written(const Ring& ring, const notation::System& system) {
-    notation::Writer writer{ring, system.vectors ? std::optional{system.generators.front().size()} : std::nullopt};
-    std::vector<std::string> rows;
-    rows.reserve(system.generators.size());
+    notation::Format format{ring};
+    format.length = system.vectors ? std::optional{system.generators.front().size()} : std::nullopt;
+    std::string text = format.header(system.scalars.modulus);
+    notation::Writer writer{format};
     for (const std::vector<Polynomial>& row : system.generators) {
-        rows.push_back(writer.spell(row));
+        for (std::size_t component = 0; component < row.size(); ++component) {
+            for (const Term& term : row[component]) {
+                writer.add(component, term.coefficient, term.monomial);
+            }
+        }
+        writer.end_row(text);
+        text += &row == &system.generators.back() ? "\n" : ",\n";
     }
-    std::ostringstream out;
-    writer.write(out, system.scalars.modulus, rows);
-    return out.str();
+    return text;
 }
 
 } // namespace nullsat::testing

@@ -1,8 +1,11 @@
 #include "core/src/basis/buchberger.hpp"
 
+#include "core/src/basis/rational_function.hpp"
 #include "core/src/basis/reducer.hpp"
 #include "core/src/basis/schema/schema.hpp"
 #include "core/src/basis/schema/team.hpp"
+
+#include <nullsat/core/prime_field.hpp>
 
 namespace nullsat::algebra {
 
@@ -126,7 +129,7 @@ template <class C> Element<C> remainder(const Element<C>& element, Elements<C> b
     reducer.add(element);
     Element<C> rest = reducer.take_normal_form(leads);
     if constexpr (std::same_as<C, Rational>) {
-        multiply_by(rest, reducer.scale().inverse(), *task.budget);
+        multiply_by(rest, reducer.scale(1).inverse(), *task.budget);
     }
     return rest;
 }
@@ -134,6 +137,8 @@ template <class C> Element<C> remainder(const Element<C>& element, Elements<C> b
 template Elements<Rational> buchberger(Elements<Rational>, const Task&);
 template Elements<Modular> buchberger(Elements<Modular>, const Task&);
 template Elements<FieldElement> buchberger(Elements<FieldElement>, const Task&);
+template Elements<RationalFunction> buchberger(Elements<RationalFunction>, const Task&);
+template bool all_reduce_to_zero(Elements<RationalFunction>, Elements<RationalFunction>, const Task&);
 template Elements<Rational> interreduce(Elements<Rational>, const Task&);
 template bool all_reduce_to_zero(Elements<Rational>, Elements<Rational>, const Task&);
 template bool is_groebner_basis(Elements<Rational>, const Task&);

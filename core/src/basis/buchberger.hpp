@@ -4,7 +4,7 @@
 
 namespace nullsat::algebra {
 
-// These work over `Rational`, `FieldElement` and a prime `Modular` field. No element is zero.
+// These work over `Rational`, `RationalFunction`, `FieldElement` and a prime `Modular` field. No element is zero.
 
 /// Buchberger's algorithm with the sugar strategy: the part of the reduced basis that `task` wants, by ascending lead.
 template <class C> schema::Elements<C> buchberger(schema::Elements<C> generators, const schema::Task& task);

@@ -65,7 +65,7 @@ Algorithm choose_algorithm(const Elements<Rational>& generators, const Ring* rin
         }
     }
     const auto variables = static_cast<std::size_t>(std::count(occurs.begin(), occurs.end(), true));
-    const bool loops_apply = ring != nullptr && task.order.rank == 0 && task.order.eliminated.empty();
+    const bool loops_apply = ring != nullptr && task.order.rank == 0 && task.order.is_ring_order();
     const bool f4_applies = variables <= most_dense_variables;
     if (options.algorithm != Algorithm::automatic) {
         const bool applies = options.algorithm == Algorithm::f4 ? f4_applies : loops_apply;

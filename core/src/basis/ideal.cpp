@@ -37,7 +37,7 @@ std::vector<G> eliminate(const std::vector<G>& generators, const std::vector<Var
     Problem problem{to_rows(generators), options, statistics};
     problem.eliminate(variables);
     std::vector<G> basis;
-    for (Problem::Row& row : problem.basis()) {
+    for (Problem::Row& row : problem.rows(problem.basis())) {
         basis.push_back(from_row<G>(std::move(row)));
     }
     return basis;
@@ -46,7 +46,8 @@ std::vector<G> eliminate(const std::vector<G>& generators, const std::vector<Var
 template <Generator G>
 std::vector<PolynomialVector> syzygies(const std::vector<G>& generators, const BasisOptions& options) {
     schema::Statistics statistics;
-    return Problem{to_rows(generators), options, statistics}.syzygies();
+    Problem problem{to_rows(generators), options, statistics};
+    return problem.rows(problem.syzygies());
 }
 
 template <Generator G>

@@ -1,5 +1,7 @@
 #include "core/src/basis/problem.hpp"
 
+#include "core/src/basis/parameters.hpp"
+
 #include <nullsat/core/reduction_ring.hpp>
 
 namespace nullsat::algebra {
@@ -21,32 +23,61 @@ Problem::Problem(Rows generators, BasisOptions options, schema::Statistics& stat
     if (subject_) {
         check(*subject_);
     }
+    if (!options_.parameters.empty() && (options_.integers || !options_.modulus.is_zero())) {
+        throw UsageError{"parameters need coefficients in Q"};
+    }
+    for (const Variable parameter : options_.parameters) {
+        join(&parameter.ring());
+    }
 }
 
 void Problem::eliminate(const std::vector<Variable>& variables) {
     for (const Variable variable : variables) {
         join(&variable.ring());
+        if (std::find(options_.parameters.begin(), options_.parameters.end(), variable) != options_.parameters.end()) {
+            throw UsageError{"the parameter " + ring_->name(variable.index()) + " cannot be eliminated"};
+        }
     }
     eliminated_ = variables;
 }
 
-Problem::Rows Problem::basis() {
-    return solve_rows(task(eliminated_.empty() ? Part::whole : Part::members, false));
+Problem::Result Problem::basis() {
+    return result(task(eliminated_.empty() ? Part::whole : Part::members, false));
 }
 
-Problem::Rows Problem::basis_with_cofactors() {
-    return solve_rows(task(Part::members, true));
-}
-
-Problem::Rows Problem::syzygies() {
-    Rows rows = solve_rows(task(Part::syzygies, true));
-    for (Row& row : rows) {
-        row.erase(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(length_));
+Problem::Result Problem::basis_with_cofactors() {
+    Result found = result(task(Part::members, true));
+    if (!eliminated_.empty() && options_.parameters.empty()) {
+        // Cofactors may have the eliminated variables, and are written in the order that the user chose.
+        found.order.eliminated.clear();
+        found.basis.for_each_term = [basis = found.basis, order = found.order](std::size_t i, const auto& visit) {
+            schema::Element<Rational> element = basis.element(i);
+            order.sort(element);
+            for (const Term& term : element) {
+                visit(term.coefficient, term.monomial);
+            }
+        };
     }
-    return rows;
+    return found;
+}
+
+Problem::Result Problem::syzygies() {
+    Result found = result(task(Part::syzygies, true));
+    found.first_component = static_cast<std::uint32_t>(length_);
+    return found;
+}
+
+Problem::Rows Problem::rows(const Result& result) const {
+    Rows all;
+    while (all.size() < result.basis.size) {
+        Row& row = all.emplace_back(decode(result.basis.element(all.size()), result.order));
+        row.erase(row.begin(), row.begin() + result.first_component);
+    }
+    return all;
 }
 
 Problem::Row Problem::normal_form() {
+    refuse_parameters();
     const schema::Task plain = task(Part::whole, false);
     return decode(reduce(encode(*subject_, plain.order), encoded_generators(plain.order), options_, plain),
                   plain.order);
@@ -54,11 +85,16 @@ Problem::Row Problem::normal_form() {
 
 bool Problem::is_member() {
     const schema::Task plain = task(Part::whole, false);
+    if (!options_.parameters.empty()) {
+        return Parameters{options_.parameters, reciprocals_, *plain.budget}.is_member(
+            encode(*subject_, plain.order), encoded_generators(plain.order), plain);
+    }
     return reduce(encode(*subject_, plain.order), solve(plain), options_, plain).empty();
 }
 
 // Reducing a member leaves only tags, which hold what was subtracted.
 std::optional<Problem::Row> Problem::cofactors() {
+    refuse_parameters();
     const schema::Task tagged = task(Part::members, true);
     Row negated = *subject_;
     for (Polynomial& p : negated) {
@@ -96,6 +132,13 @@ schema::Task Problem::task(Part part, bool tagged) {
     if (ring_ != nullptr) {
         order.order = ring_->order();
         order.variables = static_cast<VariableIndex>(ring_->size());
+        order.blocks = options_.blocks;
+        std::size_t left = order.variables;
+        for (const OrderBlock& block : order.blocks) {
+            if (block.size > std::exchange(left, left - block.size)) {
+                throw UsageError{"the blocks of the order hold more variables than the ring has"};
+            }
+        }
     }
     order.module_order = options_.module_order;
     order.tags = tagged ? static_cast<std::uint32_t>(generators_.size()) : 0;
@@ -148,8 +191,9 @@ Problem::Row Problem::decode(schema::Element<Rational> element, const schema::Te
     }
     Row row;
     for (schema::Element<Rational>& terms : components) {
-        row.push_back(order.eliminated.empty() ? Polynomial::from_sorted(ring_, std::move(terms))
-                                               : Polynomial{ring_, std::move(terms)});
+        row.push_back(order.is_ring_order() && options_.parameters.empty()
+                          ? Polynomial::from_sorted(ring_, std::move(terms))
+                          : Polynomial{ring_, std::move(terms)});
     }
     return row;
 }
@@ -163,13 +207,19 @@ schema::Elements<Rational> Problem::solve(const schema::Task& task) const {
     return elements;
 }
 
-Problem::Rows Problem::solve_rows(const schema::Task& task) const {
-    Rows rows;
-    for (schema::Element<Rational>& element : solve(task)) {
-        rows.push_back(decode(std::move(element), task.order));
+Problem::Result Problem::result(const schema::Task& task) const {
+    schema::Elements<Rational> generators = encoded_generators(task.order);
+    StoredBasis basis = options_.parameters.empty()
+                            ? reduced_basis(std::move(generators), ring_, options_, task)
+                            : Parameters{options_.parameters, reciprocals_, *task.budget}.basis(generators, task);
+    statistics_->basis_size = basis.size;
+    return {std::move(basis), task.order};
+}
+
+void Problem::refuse_parameters() const {
+    if (!options_.parameters.empty()) {
+        throw UsageError{"remainders and cofactors over parameters are not polynomials"};
     }
-    statistics_->basis_size = rows.size();
-    return rows;
 }
 
 } // namespace nullsat::algebra

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/src/basis/engines.hpp"
+#include "core/src/text/parser.hpp"
 
 #include <optional>
 
@@ -21,10 +22,21 @@ public:
     /// Keeps these variables out of the bases.
     void eliminate(const std::vector<Variable>& variables);
 
-    Rows basis();
+    /// Lets these variables stand for fractions in the parameters.
+    void define(std::vector<notation::Reciprocal> reciprocals) { reciprocals_ = std::move(reciprocals); }
+
+    /// Rows that stay in their engine's form. A term's component counts from `first_component`.
+    struct Result {
+        StoredBasis basis;
+        schema::TermOrder order;
+        std::uint32_t first_component = 0;
+    };
+
+    Result basis();
     /// Each element of the basis, followed by one cofactor for each generator.
-    Rows basis_with_cofactors();
-    Rows syzygies();
+    Result basis_with_cofactors();
+    Result syzygies();
+    [[nodiscard]] Rows rows(const Result& result) const;
 
     /// Modulo the generators as they are.
     Row normal_form();
@@ -39,7 +51,8 @@ private:
     [[nodiscard]] schema::Elements<Rational> encoded_generators(const schema::TermOrder& order) const;
     [[nodiscard]] Row decode(schema::Element<Rational> element, const schema::TermOrder& order) const;
     [[nodiscard]] schema::Elements<Rational> solve(const schema::Task& task) const;
-    [[nodiscard]] Rows solve_rows(const schema::Task& task) const;
+    [[nodiscard]] Result result(const schema::Task& task) const;
+    void refuse_parameters() const;
 
     Rows generators_;
     std::optional<Row> subject_;
@@ -49,6 +62,7 @@ private:
     const Ring* ring_ = nullptr;
     std::size_t length_ = 0;
     std::vector<Variable> eliminated_;
+    std::vector<notation::Reciprocal> reciprocals_;
 };
 
 } // namespace nullsat::algebra

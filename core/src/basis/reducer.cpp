@@ -1,15 +1,20 @@
 #include "core/src/basis/reducer.hpp"
 
+#include "core/src/basis/rational_function.hpp"
+
+#include <nullsat/core/prime_field.hpp>
+
 namespace nullsat::algebra {
 namespace {
 
 // The least (u, v) with u * a = v * b, where b is a normalised leading coefficient.
-std::pair<Rational, Rational> cancelling_factors(const Rational& a, const Rational& b) {
-    const Rational common = b.is_one() ? b : gcd(a, b);
-    return {b / common, a / common};
-}
-
 template <class C> std::pair<C, C> cancelling_factors(const C& a, const C& b) {
+    if constexpr (Fractions<C>) {
+        if (!b.is_one()) {
+            const C common = gcd(a, b);
+            return {b / common, a / common};
+        }
+    }
     return {b, a};
 }
 
@@ -19,15 +24,19 @@ template <class C> std::uint64_t product_cost(const C& a, const C& b) {
 
 } // namespace
 
-void normalize(schema::Element<Rational>& element, Budget& budget) {
-    Rational content;
-    for (const Term& term : element) {
-        budget.charge(4 * product_cost(content, term.coefficient));
-        content = gcd(content, term.coefficient);
+template <class C> void normalize(schema::Element<C>& element, Budget& budget) {
+    C divisor = element.front().coefficient;
+    if constexpr (Fractions<C>) {
+        const int sign = divisor.sign();
+        for (const BasicTerm<C>& term : element) {
+            budget.charge(4 * product_cost(divisor, term.coefficient));
+            divisor = gcd(divisor, term.coefficient);
+        }
+        divisor = sign < 0 ? -divisor : divisor;
     }
-    const Rational factor = element.front().coefficient.sign() / content;
-    for (Term& term : element) {
-        budget.charge(4 * product_cost(factor, term.coefficient));
+    const C factor = divisor.inverse();
+    for (BasicTerm<C>& term : element) {
+        budget.charge((Fractions<C> ? 4 : 1) * product_cost(factor, term.coefficient));
         term.coefficient *= factor;
     }
 }
@@ -53,7 +62,7 @@ template <class C> void Reducer<C>::add_s_polynomial(const schema::Pair& pair) {
 
 template <class C>
 schema::Element<C> Reducer<C>::take_normal_form(std::span<const schema::Lead> basis, std::size_t kept) {
-    scale_ = 1;
+    scale_.reset();
     sugar_ = 0;
     schema::Element<C> remainder;
     while (!heap_.empty()) {
@@ -112,19 +121,19 @@ template <class C> BasicTerm<C> Reducer<C>::take_largest() {
 }
 
 template <class C> void Reducer<C>::rescale(const C& factor, schema::Element<C>& remainder) {
-    if constexpr (std::same_as<C, Rational>) {
+    if constexpr (Fractions<C>) {
         if (factor.is_one()) {
             return;
         }
-        const auto multiply = [&](Rational& coefficient) {
+        const auto multiply = [&](C& coefficient) {
             budget_->charge(product_cost(factor, coefficient));
             coefficient *= factor;
         };
-        multiply(scale_);
+        scale_ = scale_ ? *scale_ * factor : factor;
         for (auto* entry : heap_) {
             multiply(entry->second);
         }
-        for (Term& term : remainder) {
+        for (BasicTerm<C>& term : remainder) {
             multiply(term.coefficient);
         }
     }
@@ -133,5 +142,10 @@ template <class C> void Reducer<C>::rescale(const C& factor, schema::Element<C>&
 template class Reducer<Rational>;
 template class Reducer<Modular>;
 template class Reducer<FieldElement>;
+template class Reducer<RationalFunction>;
+template void normalize(schema::Element<Rational>&, Budget&);
+template void normalize(schema::Element<Modular>&, Budget&);
+template void normalize(schema::Element<FieldElement>&, Budget&);
+template void normalize(schema::Element<RationalFunction>&, Budget&);
 
 } // namespace nullsat::algebra

@@ -3,21 +3,19 @@
 #include "core/src/basis/schema/pairs.hpp"
 #include "core/src/support/hash.hpp"
 
-#include <nullsat/core/prime_field.hpp>
-
+#include <optional>
 #include <unordered_map>
 
 namespace nullsat::algebra {
 
-/// Over Q: coprime integer coefficients, which spare a gcd in every operation. Modulo a prime: monic.
-void normalize(schema::Element<Rational>& element, Budget& budget);
-template <class C> void normalize(schema::Element<C>& element, Budget& budget) {
-    budget.charge(element.size() * element.front().coefficient.words());
-    const C factor = element.front().coefficient.inverse();
-    for (BasicTerm<C>& term : element) {
-        term.coefficient *= factor;
-    }
-}
+/// A field of fractions, in which whole coefficients spare a gcd in every operation.
+template <class C>
+concept Fractions = requires(const C& a) {
+    gcd(a, a);
+};
+
+/// Among fractions: coprime whole coefficients. Modulo a prime: monic.
+template <class C> void normalize(schema::Element<C>& element, Budget& budget);
 
 /// A sum of multiples of elements over a field, and its reduction by normalised elements of `store`.
 template <class C> class Reducer {
@@ -33,7 +31,7 @@ public:
     schema::Element<C> take_normal_form(std::span<const schema::Lead> basis, std::size_t kept = 0);
 
     /// Of the latest normal form: the factor by which it is too large, and the highest sugar of a reducing multiple.
-    [[nodiscard]] const Rational& scale() const { return scale_; }
+    [[nodiscard]] C scale(const C& one) const { return scale_.value_or(one); }
     [[nodiscard]] std::uint64_t sugar() const { return sugar_; }
 
 private:
@@ -53,7 +51,7 @@ private:
     // Like terms meet in the table, so that only distinct monomials pay for the heap.
     Sum sum_;
     std::vector<typename Sum::value_type*> heap_;
-    Rational scale_;
+    std::optional<C> scale_;
     std::uint64_t sugar_ = 0;
 };
 

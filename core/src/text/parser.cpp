@@ -208,13 +208,34 @@ void PolynomialParser::join(Product factor) {
 void PolynomialParser::divide(const Product& divisor) {
     const Token& slash = levels_.back().operation;
     if (divisor.rest || !divisor.powers.empty()) {
-        scanner_->fail(slash, "only a constant can be a divisor");
+        levels_.back().product.powers.push_back({reciprocal_of(divisor), 1});
     }
     if (divisor.coefficient.is_zero()) {
         scanner_->fail(slash, "division by zero");
     }
     note_denominator(slash, abs(divisor.coefficient.numerator()));
     levels_.back().product.coefficient /= divisor.coefficient;
+}
+
+// Leaves out the divisor's coefficient.
+VariableIndex PolynomialParser::reciprocal_of(const Product& divisor) {
+    const Token& slash = levels_.back().operation;
+    if (!parameters_) {
+        scanner_->fail(slash, "only a constant can be a divisor");
+    }
+    Polynomial p;
+    expand(slash, [&](Budget& budget) {
+        p = multiply({ring_, {{1, Monomial{divisor.powers}}}}, divisor.rest.value_or(1), budget);
+    });
+    if (p.is_constant() || p.variables().front() < parameters_->first) {
+        scanner_->fail(slash, p.is_zero() ? "division by zero" : "only constants and parameters can be divisors");
+    }
+    std::vector<Reciprocal>& known = *parameters_->reciprocals;
+    budget_->charge(known.size());
+    const auto found = std::find_if(known.begin(), known.end(), [&](const Reciprocal& r) { return r.divisor == p; });
+    return found != known.end()
+               ? found->variable
+               : known.emplace_back(Reciprocal{parameters_->ring->fresh_variable().index(), p}).variable;
 }
 
 void PolynomialParser::end_term() {

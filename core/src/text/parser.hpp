@@ -16,6 +16,12 @@ struct Scalars {
     bool field = true;
 };
 
+/// A variable that stands for 1 over a polynomial in parameters and earlier reciprocals.
+struct Reciprocal {
+    VariableIndex variable;
+    Polynomial divisor;
+};
+
 /// Reads infix polynomials. Coefficients stay fractions, but with denominators that `scalars` can divide by.
 class PolynomialParser {
 public:
@@ -23,6 +29,11 @@ public:
 
     /// Reads up to the first token that cannot continue the polynomial.
     Polynomial read();
+
+    /// Lets the variables from `first` on divide. Each new divisor adds a reciprocal to `ring`, which is the parser's.
+    void allow_parameters(Ring& ring, VariableIndex first, std::vector<Reciprocal>& reciprocals) {
+        parameters_ = {&ring, first, &reciprocals};
+    }
 
 private:
     /// A value before it is expanded: most are one term, and never need a polynomial.
@@ -39,6 +50,12 @@ private:
         Token operation; // what joins the next factor to `product`
     };
 
+    struct Parameters {
+        Ring* ring;
+        VariableIndex first;
+        std::vector<Reciprocal>* reciprocals;
+    };
+
     Product read_atom();
     Rational read_number();
     void read_power(Product& base);
@@ -46,6 +63,7 @@ private:
     bool read_operator();
     void join(Product factor);
     void divide(const Product& divisor);
+    VariableIndex reciprocal_of(const Product& divisor);
     void end_term();
     Polynomial end_level();
     void note_denominator(const Token& place, const Rational& denominator);
@@ -58,6 +76,7 @@ private:
     std::uint64_t allowance_; // the steps left for multiplying out
     std::vector<Level> levels_;
     std::optional<Token> first_fraction_;
+    std::optional<Parameters> parameters_;
 };
 
 } // namespace nullsat::notation

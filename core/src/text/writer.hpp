@@ -1,29 +1,47 @@
 #pragma once
 
-#include "core/src/support/hash.hpp"
-
 #include <nullsat/core/polynomial.hpp>
 
-#include <iosfwd>
+#include <limits>
 #include <optional>
-#include <unordered_map>
+#include <string>
+#include <vector>
 
 namespace nullsat::notation {
 
-/// Writes the format that `read_system` reads. Threads can spell rows side by side, each with a writer of its own.
+/// What a list of polynomials or vectors is written with. `read_system` reads each.
+struct Format {
+    /// The ring's first variables; later ones are left out of monomials.
+    std::vector<std::string> names;
+    /// Vectors have one, and polynomials do not.
+    std::optional<std::size_t> length;
+    /// Whether a factor 1 and an exponent 1 are written, as msolve does modulo a prime.
+    bool explicit_factors = false;
+    bool explicit_exponents = false;
+
+    /// For all of the ring's variables, or its first `count`.
+    explicit Format(const Ring& ring, std::size_t count = std::numeric_limits<std::size_t>::max());
+
+    /// The variables and the characteristic, a line each.
+    [[nodiscard]] std::string header(const Rational& characteristic) const;
+};
+
+/// Spells one polynomial or vector at a time, term by term.
 class Writer {
 public:
-    /// Rows are vectors if they have a `length`, and else polynomials.
-    Writer(const Ring& ring, std::optional<std::size_t> length) : ring_{&ring}, length_{length} {}
+    explicit Writer(const Format& format) : format_{&format}, components_(format.length.value_or(1)) {}
 
-    std::string spell(const std::vector<Polynomial>& row);
-    /// With no rows it writes a zero.
-    void write(std::ostream& out, const Rational& characteristic, const std::vector<std::string>& spelled_rows);
+    void add(std::size_t component, const Rational& coefficient, const Monomial& monomial);
+    /// The coefficient is a fraction of polynomials in parameters.
+    void add(std::size_t component, const Polynomial& above, const Polynomial& below, const Monomial& monomial);
+    /// Appends the row to `text`, and starts the next.
+    void end_row(std::string& text);
 
 private:
-    const Ring* ring_;
-    std::optional<std::size_t> length_;
-    std::unordered_map<Monomial, std::string, Hash> spellings_; // A dense basis repeats a few monomials many times.
+    void add_spelled(std::size_t component, std::string_view coefficient, const Monomial& monomial);
+
+    const Format* format_;
+    std::vector<std::string> components_;
 };
 
 } // namespace nullsat::notation

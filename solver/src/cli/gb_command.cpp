@@ -1,33 +1,14 @@
 #include "solver/src/cli/gb_command.hpp"
 
-#include "core/src/basis/problem.hpp"
-#include "core/src/basis/schema/team.hpp"
-#include "core/src/text/system.hpp"
-#include "core/src/text/writer.hpp"
-#include "solver/src/cli/files.hpp"
-#include "solver/src/cli/gb_report.hpp"
+#include "solver/src/cli/gb_order.hpp"
+#include "solver/src/cli/gb_output.hpp"
 
-#include <iterator>
-#include <sstream>
+#include <cstring>
+#include <fstream>
+#include <iostream>
 
 namespace nullsat::cli {
 namespace {
-
-constexpr unsigned most_gb_threads = 256;
-
-/// The enumerator at the position of `value` among `names`.
-template <class Enum, std::size_t Count>
-Enum gb_choice(const std::string& flag, const std::string& value, const std::array<std::string_view, Count>& names) {
-    const auto found = std::find(names.begin(), names.end(), value);
-    if (found == names.end()) {
-        std::string known;
-        for (const std::string_view name : names) {
-            known.append(known.empty() ? "" : name == names.back() ? " or " : ", ").append(name);
-        }
-        throw UsageError{flag + " takes " + known + ", not `" + value + "`"};
-    }
-    return static_cast<Enum>(found - names.begin());
-}
 
 // 0 stands for Z.
 Rational ring_modulus(const std::string& name) {
@@ -43,82 +24,69 @@ Rational ring_modulus(const std::string& name) {
     return modulus;
 }
 
-std::vector<Variable> named_variables(std::string names, const Ring& ring) {
-    std::replace(names.begin(), names.end(), ',', ' ');
-    std::istringstream words{names};
-    std::vector<Variable> variables;
-    for (std::string name; words >> name;) {
-        const std::optional<Variable> variable = ring.find(name);
-        if (!variable) {
-            throw UsageError{"--eliminate names `" + name + "`, which is not a variable of the input"};
-        }
-        variables.push_back(*variable);
+std::vector<std::string> names_after(const std::string& flag, const std::optional<std::string>& list) {
+    std::vector<std::string> names = listed_names(list.value_or(""));
+    if (list && names.empty()) {
+        throw UsageError{flag + " takes names, separated by commas"};
     }
-    if (variables.empty()) {
-        throw UsageError{"--eliminate takes variables, separated by commas"};
-    }
-    return variables;
+    return names;
 }
 
 class GbCommand {
 public:
-    GbCommand(const GbRequest& request, Budget& budget, schema::Statistics& statistics)
-        : request_{&request}, statistics_{&statistics}, ring_{gb_choice<Order, 3>("--order", request.order,
-                                                                                  {"grevlex", "grlex", "lex"})} {
-        options_.algorithm = gb_choice<Algorithm>("--algorithm", request.algorithm, algorithm_names);
-        options_.module_order = gb_choice<ModuleOrder, 2>("--module-order", request.module_order, {"pot", "top"});
-        options_.certify = request.certify;
-        options_.threads = request.threads;
-        options_.budget = &budget;
-        if (request.threads < 1 || request.threads > most_gb_threads) {
-            throw UsageError{"--threads takes a number from 1 to " + std::to_string(most_gb_threads)};
-        }
+    GbCommand(const GbRequest& request, AlgebraJob& job)
+        : request_{&request}, job_{&job}, order_{request.order}, ring_{order_.last()} {
+        const auto* algorithm = std::find(algorithm_names.begin(), algorithm_names.end(), request.algorithm);
+        options_.algorithm = static_cast<Algorithm>(algorithm - algorithm_names.begin());
+        options_.module_order = request.module_order == "top" ? ModuleOrder::top : ModuleOrder::pot;
+        options_.certify = job.certify;
+        options_.threads = static_cast<unsigned>(job.threads);
+        options_.budget = &job.budget();
         if (request.syzygies && (request.cofactors || request.eliminate)) {
             throw UsageError{"--syzygies cannot be combined with --cofactors or --eliminate"};
         }
-        if (request.timeout_seconds) {
-            if (!(*request.timeout_seconds > 0)) {
-                throw UsageError{"--timeout takes a positive number of seconds"};
-            }
-            budget.limit_time(std::chrono::duration<double>{*request.timeout_seconds});
-        }
-        if (request.ring) {
-            integers_modulo_ = ring_modulus(*request.ring);
-        }
     }
 
-    void run(std::ostream& out, std::ostream& err) {
-        const std::unique_ptr<std::istream> in = open_input(request_->file);
-        const std::string bytes{std::istreambuf_iterator<char>{*in}, {}};
-        std::optional<ProgressLine> progress;
-        if (request_->progress) {
-            progress.emplace(err, *statistics_);
-        }
-        notation::System system = read(bytes);
+    void run() {
+        const auto integers_modulo = request_->ring ? std::optional{ring_modulus(*request_->ring)} : std::nullopt;
+        notation::System system =
+            job_->read(request_->file, ring_, integers_modulo, names_after("--parameters", request_->parameters));
         options_.modulus = system.scalars.modulus;
         options_.integers = !system.scalars.field;
-        const std::optional<std::size_t> length = output_length(system);
-        algebra::Problem::Rows rows = solve(std::move(system.generators));
-        progress.reset();
+        options_.parameters = system.parameters;
+        options_.blocks = order_.blocks(ring_, system.variables);
 
-        if (options_.algorithm != Algorithm::automatic && options_.algorithm != statistics_->algorithm) {
-            err << "nullsat: note: " << request_->algorithm << " does not apply here, so buchberger ran instead\n";
+        BasisPrinter printer{nullptr, notation::Format{ring_, system.variables}, options_.modulus};
+        printer.format.length = output_length(system);
+        printer.leads_only = request_->leads_only;
+        printer.as_msolve = request_->as_msolve && !printer.format.length && !integers_modulo && !request_->parameters;
+        std::vector<Variable> eliminated = named_variables();
+        if (const std::size_t count = first_block(system);
+            count > 0 && printer.as_msolve && options_.modulus.is_zero()) {
+            // Over Q, msolve prints only what is free of the first block.
+            for (; printer.dropped < count; ++printer.dropped) {
+                eliminated.push_back(ring_.at(static_cast<VariableIndex>(printer.dropped)));
+            }
+        } else if (count > 0) {
+            options_.blocks = {{count, ring_.order()}};
         }
-        write(out, std::move(rows), length);
-        if (!out.flush()) {
-            throw Error{"cannot write the result"};
+
+        algebra::Problem problem{std::move(system.generators), options_, job_->statistics()};
+        problem.define(std::move(system.reciprocals));
+        problem.eliminate(eliminated);
+        const algebra::Problem::Result result = request_->syzygies    ? problem.syzygies()
+                                                : request_->cofactors ? problem.basis_with_cofactors()
+                                                                      : problem.basis();
+        job_->finish();
+        if (options_.algorithm != Algorithm::automatic && options_.algorithm != job_->statistics().algorithm) {
+            std::cerr << "nullsat: note: " << request_->algorithm
+                      << " does not apply here, so buchberger ran instead\n";
         }
+        printer.result = &result;
+        write(printer);
     }
 
 private:
-    notation::System read(const std::string& bytes) {
-        try {
-            return notation::read_system(bytes, ring_, integers_modulo_, *options_.budget);
-        } catch (const InputError& error) {
-            throw InputError{input_name(request_->file) + ": " + error.what()};
-        }
-    }
-
     [[nodiscard]] std::optional<std::size_t> output_length(const notation::System& system) const {
         const std::size_t rank = system.vectors ? system.generators.front().size() : 1;
         if (request_->syzygies || request_->cofactors) {
@@ -127,66 +95,55 @@ private:
         return system.vectors ? std::optional{rank} : std::nullopt;
     }
 
-    algebra::Problem::Rows solve(algebra::Problem::Rows generators) {
-        algebra::Problem problem{std::move(generators), options_, *statistics_};
-        if (request_->eliminate) {
-            problem.eliminate(named_variables(*request_->eliminate, ring_));
+    [[nodiscard]] std::vector<Variable> named_variables() const {
+        std::vector<Variable> variables;
+        for (const std::string& name : names_after("--eliminate", request_->eliminate)) {
+            const std::optional<Variable> variable = ring_.find(name);
+            if (!variable) {
+                throw UsageError{"--eliminate names `" + name + "`, which is not a variable of the input"};
+            }
+            variables.push_back(*variable);
         }
-        if (request_->syzygies) {
-            return problem.syzygies();
-        }
-        return request_->cofactors ? problem.basis_with_cofactors() : problem.basis();
+        return variables;
     }
 
-    void write(std::ostream& out, algebra::Problem::Rows rows, std::optional<std::size_t> length) const {
-        std::vector<std::string> spelled(rows.size());
-        std::atomic<std::size_t> next = 0;
-        Budget unlimited;
-        schema::Team{options_.threads}.run(unlimited, [&](unsigned /*worker*/, Budget& /*budget*/) {
-            notation::Writer writer{ring_, length};
-            for (std::size_t i = next++; i < rows.size(); i = next++) {
-                spelled[i] = writer.spell(std::exchange(rows[i], {}));
-            }
-        });
-        notation::Writer{ring_, length}.write(out, options_.modulus, spelled);
+    [[nodiscard]] std::size_t first_block(const notation::System& system) const {
+        if (request_->first_block >= system.variables) {
+            throw UsageError{"-e takes a number below that of the variables, " + std::to_string(system.variables)};
+        }
+        if (request_->first_block > 0 && !options_.blocks.empty()) {
+            throw UsageError{"-e cannot be combined with blocks in --order"};
+        }
+        return request_->first_block;
+    }
+
+    // A file is opened only now, so that a failure before leaves it as it was.
+    void write(const BasisPrinter& printer) const {
+        std::ofstream file;
+        if (request_->output) {
+            file.open(*request_->output, std::ios::binary);
+        }
+        std::ostream& out = request_->output ? file : std::cout;
+        if (out) {
+            printer.print(out, options_.threads);
+        }
+        if (!out.flush()) {
+            throw Error{request_->output ? "cannot write " + *request_->output + ": " + std::strerror(errno)
+                                         : "cannot write the result"};
+        }
     }
 
     const GbRequest* request_;
-    schema::Statistics* statistics_;
+    AlgebraJob* job_;
+    OrderText order_;
     Ring ring_;
     BasisOptions options_;
-    std::optional<Rational> integers_modulo_;
 };
 
 } // namespace
 
-int run_gb(const GbRequest& request, std::ostream& out, std::ostream& err, const std::atomic<bool>& interrupt) {
-    const auto start = std::chrono::steady_clock::now();
-    Budget budget;
-    budget.watch(interrupt);
-    schema::Statistics statistics;
-    int status = 1;
-    try {
-        GbCommand{request, budget, statistics}.run(out, err);
-        status = 0;
-    } catch (const UsageError& error) {
-        err << "nullsat: " << error.what() << '\n';
-        return 2;
-    } catch (const InputError& error) {
-        err << "nullsat: " << error.what() << '\n';
-        return 1;
-    } catch (const BudgetExhausted&) {
-        err << "nullsat: " << (interrupt ? "interrupted" : "the time limit ran out")
-            << " before the basis was complete\n";
-    } catch (const Error& error) {
-        err << "nullsat: " << error.what() << '\n';
-    } catch (const std::bad_alloc&) {
-        err << "nullsat: out of memory\n";
-    }
-    if (request.stats) {
-        write_statistics(err, statistics, budget, std::chrono::steady_clock::now() - start);
-    }
-    return status;
+void run_gb(const GbRequest& request, AlgebraJob& job) {
+    GbCommand{request, job}.run();
 }
 
 } // namespace nullsat::cli

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <atomic>
-#include <iosfwd>
-#include <optional>
-#include <string>
+#include "solver/src/cli/algebra_job.hpp"
 
 namespace nullsat::cli {
 
@@ -12,19 +9,22 @@ struct GbRequest {
     std::string file = "-"; // `-` is standard input
     std::string order = "grevlex";
     std::string algorithm = "auto";
-    unsigned threads = 1;
     std::optional<std::string> ring;
     std::string module_order = "pot";
-    std::optional<std::string> eliminate; // names separated by commas
+    // Names, separated by commas.
+    std::optional<std::string> eliminate;
+    std::optional<std::string> parameters;
     bool cofactors = false;
     bool syzygies = false;
-    bool certify = false;
-    std::optional<double> timeout_seconds;
-    bool stats = false;
-    bool progress = false; // whether `err` is a terminal
+
+    /// Whether one of msolve's flags was given. The rest are those.
+    bool as_msolve = false;
+    std::optional<std::string> output;
+    std::uint64_t first_block = 0;
+    bool leads_only = false;
 };
 
-/// Prints the basis on `out`, and errors, progress and statistics on `err`. Returns the exit status.
-int run_gb(const GbRequest& request, std::ostream& out, std::ostream& err, const std::atomic<bool>& interrupt);
+/// The work of a job that prints a basis.
+void run_gb(const GbRequest& request, AlgebraJob& job);
 
 } // namespace nullsat::cli

@@ -1,49 +1,69 @@
 #include "solver/src/cli/flags.hpp"
 #include "solver/src/cli/gb_command.hpp"
-#include "solver/src/cli/monitor.hpp"
 
 namespace nullsat::cli {
 namespace {
 
 struct GbFlags {
+    AlgebraJob job;
     GbRequest request;
-    double timeout = 0;
-    std::uint64_t threads = 1;
-    bool quiet = false;
+    std::optional<std::string> file;
 };
 
-int compute_basis(const GbFlags& given, const std::string& file) {
-    GbRequest request = given.request;
-    request.file = file;
-    request.threads = static_cast<unsigned>(given.threads);
-    request.timeout_seconds = given.timeout > 0 ? std::optional{given.timeout} : std::nullopt;
-    request.progress = !given.quiet && can_show_progress();
-    std::atomic<bool> interrupt = false;
-    Monitor monitor{{}}; // the engine shows its own progress
-    Monitor::interrupt_through(interrupt);
-    monitor.work_begins();
-    return run_gb(request, std::cout, std::cerr, interrupt);
+void declare_msolve_flags(CLI::App& flags, GbFlags& given) {
+    GbRequest& request = given.request;
+    const auto add = [&](const std::string& names, std::string_view argument, std::string_view help, FlagReader read) {
+        return add_flag(flags, names, argument, help, [&request, read = std::move(read)](std::string_view value) {
+            request.as_msolve = true;
+            read(value);
+        });
+    };
+    add("-f,--file", "FILE", "as in msolve, whose flags also select its format: the input",
+        [&given](std::string_view path) { given.file = path; });
+    add("-o,--output-file", "FILE", "as in msolve: write here",
+        [&request](std::string_view path) { request.output = path; });
+    add("-g,--groebner-basis", "1|2", "as in msolve: print the leading terms, or the basis",
+        [&request](std::string_view what) {
+            if (what != "1" && what != "2") {
+                throw InputError{"expected 1 or 2; for solutions, run 'nullsat solve'"};
+            }
+            request.leads_only = what == "1";
+        });
+    add("-e,--elimination", "N", "as in msolve: order by the first N variables first",
+        [&request](std::string_view count) { smtlib::read_value(count, {"N"}, request.first_block); });
+    hide(add("-t", "N", {}, [&given](std::string_view count) { smtlib::read_value(count, {"N"}, given.job.threads); }));
+    // These tune msolve, or concern its solutions.
+    for (const char* names :
+         {"-v,--verbose", "-l,--linear-algebra", "-r,--reduce-gb", "-L,--lifting-mulmat", "-p,--precision",
+          "-P,--parametrization", "--random-seed", "-c", "-d", "-m", "-q", "-s", "-u"}) {
+        hide(add(names, "N", {}, [](std::string_view /*value*/) {}));
+    }
 }
 
 Job declare_gb(CLI::App& flags) {
     const auto given = std::make_shared<GbFlags>();
     GbRequest& request = given->request;
-    add_flag(flags, "--timeout", {"SECONDS"}, "give up after this time", given->timeout);
-    add_flag(flags, "--stats", {}, "print statistics on standard error at the end", request.stats);
-    add_flag(flags, "--quiet", {}, "show no progress on a terminal", given->quiet);
-    add_flag(flags, "--order", {"grevlex|grlex|lex"}, "the monomial order", request.order);
+    given->job.declare(flags);
+    add_flag(flags, "--order", {"ORDER"}, "grevlex, grlex, lex, or blocks such as 'lex(s,t),grevlex'", request.order);
     add_flag(flags, "--algorithm", {"auto|discount|otter|buchberger|f4"}, "the engine", request.algorithm);
-    add_flag(flags, "--threads", {"N", 1U << 16U}, "the threads that F4 may use", given->threads);
     add_flag(flags, "--ring", "RING", "take the coefficients from Z or Z/N",
              [&request](std::string_view ring) { request.ring = ring; });
+    add_flag(flags, "--parameters", "NAMES", "take the coefficients from Q(a, b), given a,b",
+             [&request](std::string_view names) { request.parameters = names; });
     add_flag(flags, "--module-order", {"pot|top"}, "compare vectors by position or by term first",
              request.module_order);
     add_flag(flags, "--eliminate", "VARS", "eliminate these variables, separated by commas",
              [&request](std::string_view names) { request.eliminate = names; });
     add_flag(flags, "--cofactors", {}, "write each element in terms of the input", request.cofactors);
     add_flag(flags, "--syzygies", {}, "compute the syzygies of the input", request.syzygies);
-    add_flag(flags, "--certify", {}, "prove a basis that was found modulo primes", request.certify);
-    return [given](std::span<const std::string> files) { return compute_basis(*given, files[0]); };
+    declare_msolve_flags(flags, *given);
+    return [given](std::span<const std::string> files) {
+        if (given->file && files[0] != "-") {
+            throw UsageError{"expected one file, found `" + *given->file + "` and `" + files[0] + "`"};
+        }
+        given->request.file = given->file.value_or(files[0]);
+        return given->job.run("the basis was complete", [&] { run_gb(given->request, given->job); });
+    };
 }
 
 } // namespace

@@ -1,3 +1,4 @@
+#include "core/src/polynomial/operations.hpp"
 #include "tests/core/basis/fixture.hpp"
 #include "tests/support/plain_buchberger.hpp"
 #include "tests/support/random_systems.hpp"
@@ -56,6 +57,47 @@ TEST_CASE("elimination agrees with a lex basis") {
             const BasisOptions options{.algorithm = algorithm, .certify = seed % 3 == 0};
             CHECK(eliminate(ideal, {random.ring.at(0), random.ring.at(1)}, options) == expected);
         }
+    }
+}
+
+TEST_CASE("blocks of one variable each give the lex basis") {
+    for (unsigned seed = 0; seed < 60; ++seed) {
+        CAPTURE(seed);
+        RandomSystems graded{seed, 3};
+        RandomSystems lex{seed, 3, Order::lex};
+        const Ideal ideal = draw_ideal(graded, 2 + seed % 2);
+        Ideal expected;
+        for (const Polynomial& p : plain_buchberger(draw_ideal(lex, 2 + seed % 2))) {
+            expected.emplace_back(&graded.ring, std::vector<Term>{p.begin(), p.end()});
+        }
+        for (const Algorithm algorithm : all_algorithms) {
+            CHECK(groebner_basis(ideal, {.algorithm = algorithm, .blocks = {{1}, {1, Order::grlex}}}) == expected);
+        }
+        CHECK_THROWS_AS(groebner_basis<Polynomial>({graded.variable()}, {.blocks = {{2}, {2}}}), UsageError);
+    }
+}
+
+TEST_CASE("a basis over a parameter gives the basis at a generic value of it") {
+    const Rational value{1009, 733};
+    for (unsigned seed = 0; seed < 100; ++seed) {
+        CAPTURE(seed);
+        RandomSystems random{seed, 4, Order(seed % 3)};
+        const Variable parameter = random.ring.at(seed % 4);
+        const auto specialised = [&](Ideal ideal) {
+            Budget budget;
+            for (Polynomial& p : ideal) {
+                p = substitute(p, parameter.index(), value, budget);
+                p = p.is_zero() ? p : p * p.leading_coefficient().inverse();
+            }
+            return ideal;
+        };
+        const Ideal ideal = draw_ideal(random, 2 + seed % 2);
+        const BasisOptions options{.parameters = {parameter}};
+        const Ideal basis = groebner_basis(ideal, options);
+        CHECK(specialised(basis) == plain_buchberger(specialised(ideal)));
+        CHECK(is_member(basis.back(), ideal, options));
+        CHECK(is_member<Polynomial>(parameter, ideal, options) == (basis == Ideal{1}));
+        CHECK_THROWS_AS(normal_form(ideal.front(), basis, options), UsageError);
     }
 }
 

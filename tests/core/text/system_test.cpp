@@ -25,7 +25,7 @@ TEST_CASE("untidy files give the clean system") {
     CHECK(echo(clean) == clean);
     CHECK(echo("\xEF\xBB\xBF\r\n x , y,\r\n\r\n0 \r\nx**2\r\n - y/2 ,\r\n\r\n(y),\r\n") == clean);
     CHECK(echo("# two variables\nx,y\n0\nx*x-0.5*y, 2*y-y") == clean);
-    CHECK(echo("x\n7") == "x\n7\n0\n");
+    CHECK(echo("x\n7") == "x\n7\n");
     CHECK(echo("x[1],α\n0\n[x[1], α], [0,1,],") == "x[1],α\n0\n[x[1], α],\n[0, 1]\n");
 }
 
@@ -54,4 +54,16 @@ TEST_CASE("generators must be separated and of one shape") {
     CHECK(echo("x\n0\n[x,1],x") == "line 3, column 7: vectors and polynomials cannot be mixed");
     CHECK(echo("x\n0\n[x,1],[x]") == "line 3, column 7: this vector has length 1, but the first has length 2");
     CHECK(echo("x\n0\n[x,1") == "line 3, column 5: expected `,` or `]`, found the end of the input");
+}
+
+TEST_CASE("a list as msolve prints it holds polynomials") {
+    const std::string comments = "#Basis\r\n#field characteristic: 7\r\n#variable order:  x, y\r\n#---\r\n";
+    const std::string clean = "x,y\n7\nx+3*y,\ny^2\n";
+    CHECK(echo(comments + "[1*x^1+3*y^1,\r\n1*y^2]:\r\n") == clean);
+    CHECK(echo(comments + "[x+3*y, y^2]") == clean);
+    CHECK(echo("x,y\n7\n[x+3*y, y^2]:") == clean);
+    CHECK(echo(comments + "x,y\n5\n[x, y]") == "x,y\n5\n[x, y]\n");
+    CHECK(echo(comments + "[x]:\n[y]:") == "line 6, column 1: expected nothing after the list, found `[`");
+    CHECK(echo("#characteristic: 7\n#variable order: x y\n[x]:") ==
+          "line 2, column 20: expected `,` between the variables, found `y`");
 }

@@ -60,6 +60,52 @@ class Results(unittest.TestCase):
         self.assertEqual(len(basis.splitlines()), 2 + 20)
         self.check(basis, "", basis)
 
+    def test_block_orders(self):
+        parabola = "t,x,y\n0\nx-t^2, y-t^3+t\n"
+        basis = "t,x,y\n0\nx^3-2*x^2-y^2+x,\nt*y-x^2+x,\nt*x-t-y,\nt^2-x\n"
+        for order in ("grevlex(t),grevlex(x,y)", "lex(1),grevlex", "grlex(1),grevlex(2)"):
+            for flags in ("", "--certify", "--algorithm buchberger"):
+                self.check(parabola, f"--order {order} {flags}", basis)
+        self.check(CIRCLE, "--order lex(x),lex(y)", "x,y\n0\ny^2-1/5,\nx-2*y\n")
+
+    def test_parameters(self):
+        basis = "x,y\n0\nx-b/(2*a)*y,\ny^2-4*a^2/(4*a^2+b^2)\n"
+        for text in ("x,y\n0\nx^2+y^2-1, 2*a*x-b*y", "a,x,b,y\n0\n(x^2+y^2-1)/(1+1/a), x/b-y/2/a", basis):
+            self.check(text, "--parameters a,b", basis)
+        self.check("x,y\n0\nx-a*y, x*y-a-1", "--parameters a --eliminate x", "x,y\n0\ny^2+(-a-1)/a\n")
+        self.check("x\n0\nx/a, x-1", "--parameters a --cofactors", "x\n0\n[1, a, -1]\n")
+        self.check("x\n0\nx/a, a*x", "--parameters a --syzygies", "x\n0\n[1, -1/a^2]\n")
+        self.check("x\n0\nx*(a/a-1)", "--parameters a", "x\n0\n0\n")
+
+    def test_flags_of_msolve_select_its_format(self):
+        def header(title, characteristic, names, order, length):
+            return (
+                f"#{title} data\n#---\n#field characteristic: {characteristic}\n#variable order:       {names}\n"
+                f"#monomial order:       {order}graded reverse lexicographical\n#length of basis:      {length}\n#---\n"
+            )
+
+        two, basis = "2 elements sorted by increasing leading monomials", "Reduced Groebner basis"
+        modular = CIRCLE.replace("\n0\n", "\n7\n")
+        self.check(CIRCLE, "-g 2 -l 44 -t 2 -v 1", header(basis, 0, "x, y", "", two) + "[x-2*y, \n5*y^2-1]:\n")
+        self.check(CIRCLE, "-g 1", header("Leading ideal", 0, "x, y", "", two) + "[x, \ny^2]:\n")
+        self.check(CIRCLE, "-e 1", header(basis, 0, "y", "", "1 element") + "[5*y^2-1]:\n")
+        blocks = header(basis, 7, "x, y", "eliminating first variable, blocks: ", two)
+        self.check(modular, "-e 1 -g 2", blocks + "[1*y^2+4,\n1*x^1+5*y^1]:\n")
+        self.check(CIRCLE, "-g 2 --syzygies", "x,y\n0\n[x-2*y, -x^2-y^2+1]\n")
+
+    def test_the_output_of_msolve_is_input(self):
+        for text in (CIRCLE, cyclic(4)):
+            self.check(gb(text, "-g", "2").stdout, "", gb(text).stdout)
+        self.check("x,y\n0\n[x-y,\ny^1-2]:\n", "", "x,y\n0\ny-2,\nx-2\n")
+
+    def test_an_output_file_is_written_only_on_success(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "circle.ms"
+            path.write_text(CIRCLE)
+            self.assertEqual(gb("x\n0\ny", "-o", str(path)).returncode, 1)
+            self.check("", f"-f {path} -o {path}", "")
+            self.assertEqual(path.read_text(), gb(CIRCLE, "-g", "2").stdout)
+
     def test_auto_goes_by_shape(self):
         chain = ",".join(f"x{i}" for i in range(100)) + "\n0\n" + ",".join(f"x{i}-x{i + 1}" for i in range(99))
         self.assertIn("algorithm: discount\n", gb(chain, "--stats").stderr)
@@ -82,6 +128,11 @@ class Failures(unittest.TestCase):
         self.check("x\n9\nx", "", 1, "line 2, column 1: the characteristic 9 is not prime")
         self.check("x\n3\nx/6", "", 1, "line 3, column 2: the denominator 6 vanishes modulo 3")
         self.check("", "missing.ms", 1, "missing.ms")
+        self.check(CIRCLE, "-o missing/basis.ms", 1, "cannot write missing/basis.ms")
+        self.check("x\n0\na*x-c", "--parameters a", 1, "line 3, column 5: the variable `c` is not declared")
+        self.check("x\n0\n1/(a+x)", "--parameters a", 1, "line 3, column 2: only constants and parameters")
+        self.check("x\n0\nx/(a/a-1)", "--parameters a", 1, "a divisor is zero")
+        self.check("x\n0\nx", "--parameters x", 1, "each of these variables is a parameter")
 
     def test_bad_usage(self):
         self.check(CIRCLE, "--order dp", 2, "lex")
@@ -90,6 +141,15 @@ class Failures(unittest.TestCase):
         self.check(CIRCLE, "--threads 0", 2, "--threads")
         self.check(CIRCLE, "--eliminate t", 2, "`t`")
         self.check(CIRCLE, "--syzygies --cofactors", 2, "cannot be combined")
+        self.check(CIRCLE, "--order lex(y),lex(x)", 2, "has `y` where the input declares `x`")
+        self.check(CIRCLE, "--order lex(1)", 2, "leaves out `y`")
+        self.check(CIRCLE, "--order lex(2),lex", 2, "empty")
+        self.check(CIRCLE, "--order lex(1", 2, "blocks such as")
+        self.check(CIRCLE, "--parameters a --ring Z", 2, "in Q")
+        self.check(CIRCLE, "--parameters a --eliminate a", 2, "cannot be eliminated")
+        self.check(CIRCLE, "-e 2", 2, "below")
+        self.check(CIRCLE, "-g 0", 2, "nullsat solve")
+        self.check(CIRCLE, "-f a.ms b.ms", 2, "one file")
 
     def test_timeout(self):
         self.check(cyclic(10), "--timeout 0.05 --threads 2", 1, "the time limit ran out")

@@ -24,6 +24,12 @@ enum class Algorithm : std::uint8_t { automatic, discount, otter, buchberger, f4
 /// Position over term, or term over position. In both, the first component is the largest.
 enum class ModuleOrder : std::uint8_t { pot, top };
 
+/// Some consecutive variables, with an order of their own.
+struct OrderBlock {
+    std::size_t size;
+    Order order = Order::grevlex;
+};
+
 struct BasisOptions {
     /// Unless 0, coefficients are read modulo this number, prime or not, and come back from 0 up to it.
     Rational modulus = 0;
@@ -37,6 +43,12 @@ struct BasisOptions {
     unsigned threads = 1;
     /// Unlimited if null.
     Budget* budget = nullptr;
+    /// A block order: these hold the ring's first variables and count first, and the ring's order is for the rest.
+    /// Results still store their terms in the ring's order.
+    std::vector<OrderBlock> blocks = {};
+    /// With no modulus: coefficients are fractions of polynomials in these variables. Each result is then the least
+    /// multiple without denominators. `normal_form` and `cofactors` have no such multiple, and refuse parameters.
+    std::vector<Variable> parameters = {};
 };
 
 /// The reduced basis, by ascending leading term. It is monic over a field, and a strong basis over Z and Z/n.

@@ -11,25 +11,37 @@ Packing::Packing(const schema::TermOrder& order, const std::vector<VariableIndex
         guards_ |= (largest_ + 1) << shift;
     }
     const bool homogenized = !variables.empty() && variables.back() == order.homogenizer();
-    const std::size_t count = variables.size() - (homogenized ? 1 : 0);
-    const bool reverse = order.order == Order::grevlex;
 
     tag_ = order.tags > 0 ? add_field(true) : Place{};
     eliminated_degree_ = order.eliminated.empty() ? Place{} : add_field(false);
     component_ = order.rank > 0 && order.module_order == ModuleOrder::pot ? add_field(true) : Place{};
-    degree_ = order.order != Order::lex || count == 0 ? add_field(false) : Place{};
-    for (std::size_t i = 0; i < count; ++i) {
-        exponents_[reverse ? count - 1 - i : i] = add_field(reverse);
+    VariableIndex end = 0;
+    for (const OrderBlock& block : order.blocks) {
+        add_block(end += static_cast<VariableIndex>(block.size), block.order);
     }
+    add_block(order.variables, order.order);
     if (order.rank > 0 && order.module_order == ModuleOrder::top) {
         component_ = add_field(true);
     }
     if (homogenized) {
         exponents_.back() = add_field(false);
     }
+    degrees_.resize(variables.size());
     one_.resize(words());
     positions_.resize(words());
     put(component_, largest_, positions_.data());
+}
+
+// For the variables below `end` that have no field yet.
+void Packing::add_block(VariableIndex end, Order order) {
+    const std::size_t first = degrees_.size();
+    const auto last =
+        static_cast<std::size_t>(std::lower_bound(variables_.begin(), variables_.end(), end) - variables_.begin());
+    const bool reverse = order == Order::grevlex;
+    degrees_.resize(last, order != Order::lex || first == last ? add_field(false) : Place{});
+    for (std::size_t i = 0; i < last - first; ++i) {
+        exponents_[reverse ? last - 1 - i : first + i] = add_field(reverse);
+    }
 }
 
 Packing::Place Packing::add_field(bool reversed) {
@@ -42,30 +54,30 @@ Packing::Place Packing::add_field(bool reversed) {
     return {static_cast<std::uint32_t>(words() - 1), free_bits_, true};
 }
 
+// Adds to the field.
 void Packing::put(const Place& place, std::uint64_t value, Word* out) const {
     if (place.exists) {
-        if (value > largest_) {
+        if (value + get(place, out) > largest_) {
             throw PackingOverflow{};
         }
-        out[place.word] |= value << place.shift;
+        out[place.word] += value << place.shift;
     }
 }
 
 void Packing::pack(const Monomial& term, std::vector<Word>& words) const {
     words.insert(words.end(), one_.begin(), one_.end());
     Word* out = &words[words.size() - one_.size()];
-    std::uint64_t degree = 0;
     for (const Power power : term) {
         if (power.variable <= order_->homogenizer()) {
             const auto found = std::lower_bound(variables_.begin(), variables_.end(), power.variable);
-            put(exponents_[static_cast<std::size_t>(found - variables_.begin())], power.exponent, out);
-            degree += power.variable < order_->homogenizer() ? power.exponent : 0;
+            const auto position = static_cast<std::size_t>(found - variables_.begin());
+            put(exponents_[position], power.exponent, out);
+            put(degrees_[position], power.exponent, out);
         }
     }
     put(tag_, order_->is_tag(term) ? 1 : 0, out);
     put(eliminated_degree_, order_->eliminated_degree(term), out);
     put(component_, order_->component(term), out);
-    put(degree_, degree, out);
 }
 
 Monomial Packing::unpack(const Word* term) const {

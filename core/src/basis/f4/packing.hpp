@@ -58,6 +58,7 @@ private:
         bool exists = false;
     };
 
+    void add_block(VariableIndex end, Order order);
     Place add_field(bool reversed);
     void put(const Place& place, std::uint64_t value, Word* out) const;
     [[nodiscard]] Exponent get(const Place& place, const Word* term) const {
@@ -77,8 +78,9 @@ private:
     Place tag_;
     Place eliminated_degree_;
     Place component_;
-    Place degree_;
-    std::vector<Place> exponents_; // parallel to `variables_`
+    // Parallel to `variables_`.
+    std::vector<Place> exponents_;
+    std::vector<Place> degrees_; // of their blocks
 };
 
 } // namespace nullsat::f4

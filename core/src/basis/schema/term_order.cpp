@@ -3,11 +3,15 @@
 namespace nullsat::schema {
 namespace {
 
-/// The part of a term in the ring's own variables.
+/// The part of a term in the variables from `first` up to `end`.
 struct RingPart {
-    RingPart(const Monomial& term, VariableIndex variables) : powers{term.begin(), term.end()}, degree{term.degree()} {
-        for (; !powers.empty() && powers.back().variable >= variables; powers = powers.first(powers.size() - 1)) {
+    RingPart(const Monomial& term, VariableIndex first, VariableIndex end)
+        : powers{term.begin(), term.end()}, degree{term.degree()} {
+        for (; !powers.empty() && powers.back().variable >= end; powers = powers.first(powers.size() - 1)) {
             degree -= powers.back().exponent;
+        }
+        for (; !powers.empty() && powers.front().variable < first; powers = powers.subspan(1)) {
+            degree -= powers.front().exponent;
         }
     }
 
@@ -46,7 +50,15 @@ std::strong_ordering TermOrder::compare(const Monomial& a, const Monomial& b) co
     if (module_order == ModuleOrder::pot && std::is_neq(by_position)) {
         return by_position;
     }
-    if (const auto by_term = compare_parts({a, variables}, {b, variables}, order); std::is_neq(by_term)) {
+    VariableIndex first = 0;
+    for (const OrderBlock& block : blocks) {
+        const VariableIndex end = first + static_cast<VariableIndex>(block.size);
+        if (const auto by_block = compare_parts({a, first, end}, {b, first, end}, block.order); std::is_neq(by_block)) {
+            return by_block;
+        }
+        first = end;
+    }
+    if (const auto by_term = compare_parts({a, first, variables}, {b, first, variables}, order); std::is_neq(by_term)) {
         return by_term;
     }
     return std::is_neq(by_position) ? by_position : a.degree() <=> b.degree();

@@ -23,6 +23,8 @@ struct TermOrder {
     std::uint32_t tags = 0;
     /// Empty, or a flag for each variable. The degree in flagged variables counts before the rest of the order.
     std::vector<bool> eliminated = {};
+    /// They hold the first variables, and count before `order` does on the others.
+    std::vector<OrderBlock> blocks = {};
 
     [[nodiscard]] std::strong_ordering compare(const Monomial& a, const Monomial& b) const;
 
@@ -36,9 +38,11 @@ struct TermOrder {
         return variable < eliminated.size() && eliminated[variable];
     }
     [[nodiscard]] Exponent eliminated_degree(const Monomial& term) const;
+    /// Whether `order` alone compares the terms of one component.
+    [[nodiscard]] bool is_ring_order() const { return eliminated.empty() && blocks.empty(); }
     /// Whether, among the components proper, a term of higher degree is always larger.
     [[nodiscard]] bool is_graded() const {
-        return order != Order::lex && eliminated.empty() && (rank <= 1 || module_order == ModuleOrder::top);
+        return order != Order::lex && is_ring_order() && (rank <= 1 || module_order == ModuleOrder::top);
     }
 
     template <class C> void sort(Element<C>& element) const {

@@ -60,7 +60,7 @@ bool is_member(const Univariate& p, VariableIndex variable, const schema::Elemen
         rest.push_back({scale * real::to_rational(p->coeffs + i), {}});
         reducer.add(rest);
         rest = reducer.take_normal_form(leads);
-        scale *= reducer.scale();
+        scale *= reducer.scale(1);
         if (!rest.empty()) {
             scale /= rest.front().coefficient;
             algebra::normalize(rest, *task.budget);

@@ -17,6 +17,9 @@ TEST_CASE("packed terms order, divide and unpack as sparse ones do") {
         for (VariableIndex variable = 0; round % 4 == 0 && variable < order.variables; ++variable) {
             order.eliminated.push_back(below(2) == 0);
         }
+        for (std::size_t left = order.variables; round % 5 < 2 && left > 1; left -= order.blocks.back().size) {
+            order.blocks.push_back({1 + random() % (left - 1), Order(below(3))});
+        }
         std::vector<VariableIndex> variables(order.variables + below(2));
         std::iota(variables.begin(), variables.end(), 0U);
         const Packing packing{order, variables, 8U << below(3)};
