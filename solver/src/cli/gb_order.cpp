@@ -27,7 +27,7 @@ OrderText::OrderText(std::string_view text) {
             piece.words = listed_names(std::string{rest.substr(open + 1, close - open - 1)});
         }
         if (name == names.end() || (open != std::string_view::npos && piece.words.empty())) {
-            throw UsageError{"--order takes grevlex, grlex, lex, or blocks such as `lex(2),grevlex`, not `" +
+            throw UsageError{"--order: expected grevlex|grlex|lex, or blocks such as `lex(2),grevlex`, not `" +
                              std::string{text} + "`"};
         }
         rest = close == std::string_view::npos ? "" : rest.substr(close + 1);
