@@ -138,6 +138,7 @@ template Elements<Rational> buchberger(Elements<Rational>, const Task&);
 template Elements<Modular> buchberger(Elements<Modular>, const Task&);
 template Elements<FieldElement> buchberger(Elements<FieldElement>, const Task&);
 template Elements<RationalFunction> buchberger(Elements<RationalFunction>, const Task&);
+template Elements<RationalFunction> interreduce(Elements<RationalFunction>, const Task&);
 template bool all_reduce_to_zero(Elements<RationalFunction>, Elements<RationalFunction>, const Task&);
 template Elements<Rational> interreduce(Elements<Rational>, const Task&);
 template bool all_reduce_to_zero(Elements<Rational>, Elements<Rational>, const Task&);

@@ -11,8 +11,8 @@ namespace nullsat::algebra {
 /// Bases over Q(a, b, …), where a, b, … are some of a ring's variables.
 class Parameters {
 public:
-    /// `free` is not empty. Throws `InputError` for a reciprocal of zero.
-    Parameters(std::vector<Variable> free, const std::vector<notation::Reciprocal>& reciprocals, Budget& budget);
+    /// `options` name at least one. Throws `InputError` for a reciprocal of zero.
+    Parameters(const BasisOptions& options, const std::vector<notation::Reciprocal>& reciprocals, Budget& budget);
 
     /// As `reduced_basis`. Its terms are those of the least multiples without denominators, in no order.
     [[nodiscard]] StoredBasis basis(const schema::Elements<Rational>& generators, const schema::Task& task) const;
@@ -26,6 +26,7 @@ private:
     [[nodiscard]] std::vector<Element> monic_basis(const schema::Elements<Rational>& generators,
                                                    const schema::Task& task) const;
 
+    Algorithm algorithm_;
     std::vector<Variable> free_; // ascending, by slot
     real::Multivariate zero_;
     std::map<VariableIndex, RationalFunction> values_;

@@ -86,8 +86,8 @@ Problem::Row Problem::normal_form() {
 bool Problem::is_member() {
     const schema::Task plain = task(Part::whole, false);
     if (!options_.parameters.empty()) {
-        return Parameters{options_.parameters, reciprocals_, *plain.budget}.is_member(
-            encode(*subject_, plain.order), encoded_generators(plain.order), plain);
+        return Parameters{options_, reciprocals_, *plain.budget}.is_member(encode(*subject_, plain.order),
+                                                                           encoded_generators(plain.order), plain);
     }
     return reduce(encode(*subject_, plain.order), solve(plain), options_, plain).empty();
 }
@@ -211,7 +211,7 @@ Problem::Result Problem::result(const schema::Task& task) const {
     schema::Elements<Rational> generators = encoded_generators(task.order);
     StoredBasis basis = options_.parameters.empty()
                             ? reduced_basis(std::move(generators), ring_, options_, task)
-                            : Parameters{options_.parameters, reciprocals_, *task.budget}.basis(generators, task);
+                            : Parameters{options_, reciprocals_, *task.budget}.basis(generators, task);
     statistics_->basis_size = basis.size;
     return {std::move(basis), task.order};
 }

@@ -56,7 +56,8 @@ int RationalFunction::sign() const {
 }
 
 std::size_t RationalFunction::words() const {
-    return 6 * static_cast<std::size_t>(numerator_.size() + denominator_.size());
+    return static_cast<std::size_t>(static_cast<double>(numerator_.size() + denominator_.size()) *
+                                    (4 + 2 * numerator_.limbs()));
 }
 
 RationalFunction RationalFunction::inverse() const {

@@ -95,6 +95,7 @@ TEST_CASE("a basis over a parameter gives the basis at a generic value of it") {
         const BasisOptions options{.parameters = {parameter}};
         const Ideal basis = groebner_basis(ideal, options);
         CHECK(specialised(basis) == plain_buchberger(specialised(ideal)));
+        CHECK(groebner_basis(ideal, {.algorithm = Algorithm::f4, .parameters = {parameter}}) == basis);
         CHECK(is_member(basis.back(), ideal, options));
         CHECK(is_member<Polynomial>(parameter, ideal, options) == (basis == Ideal{1}));
         CHECK_THROWS_AS(normal_form(ideal.front(), basis, options), UsageError);
