@@ -109,18 +109,10 @@ template <class C> bool all_reduce_to_zero(Elements<C> elements, Elements<C> bas
                       [&](Reducer<C>& reducer, std::size_t i) { reducer.add(elements[i]); });
 }
 
-template <class C> bool is_groebner_basis(Elements<C> basis, const Task& task) {
+bool all_reduce_to_zero(std::span<const Pair> critical, Elements<Rational> basis, const Task& task) {
     const std::vector<Lead> leads = normalized_leads(basis, task);
-    schema::Pairs pairs{task.order, *task.budget};
-    for (const Lead& lead : leads) {
-        pairs.update(lead);
-    }
-    std::vector<Pair> critical;
-    while (pairs.size() > 0) {
-        critical.push_back(std::move(pairs.select(schema::Selection::one_pair).front()));
-    }
     return all_vanish(critical.size(), basis, leads, task,
-                      [&](Reducer<C>& reducer, std::size_t i) { reducer.add_s_polynomial(critical[i]); });
+                      [&](Reducer<Rational>& reducer, std::size_t i) { reducer.add_s_polynomial(critical[i]); });
 }
 
 template <class C> Element<C> remainder(const Element<C>& element, Elements<C> basis, const Task& task) {
@@ -142,7 +134,6 @@ template Elements<RationalFunction> interreduce(Elements<RationalFunction>, cons
 template bool all_reduce_to_zero(Elements<RationalFunction>, Elements<RationalFunction>, const Task&);
 template Elements<Rational> interreduce(Elements<Rational>, const Task&);
 template bool all_reduce_to_zero(Elements<Rational>, Elements<Rational>, const Task&);
-template bool is_groebner_basis(Elements<Rational>, const Task&);
 template Element<Rational> remainder(const Element<Rational>&, Elements<Rational>, const Task&);
 template Element<Modular> remainder(const Element<Modular>&, Elements<Modular>, const Task&);
 template Element<FieldElement> remainder(const Element<FieldElement>&, Elements<FieldElement>, const Task&);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/src/basis/schema/pairs.hpp"
 #include "core/src/basis/schema/task.hpp"
 
 namespace nullsat::algebra {
@@ -16,8 +17,9 @@ template <class C> schema::Elements<C> interreduce(schema::Elements<C> basis, co
 template <class C>
 bool all_reduce_to_zero(schema::Elements<C> elements, schema::Elements<C> basis, const schema::Task& task);
 
-/// Buchberger's test, for elements by ascending lead, none of which divides another.
-template <class C> bool is_groebner_basis(schema::Elements<C> basis, const schema::Task& task);
+/// The same for the S-polynomials of pairs of its elements.
+bool all_reduce_to_zero(std::span<const schema::Pair> critical, schema::Elements<Rational> basis,
+                        const schema::Task& task);
 
 template <class C>
 schema::Element<C> remainder(const schema::Element<C>& element, schema::Elements<C> basis, const schema::Task& task);

@@ -1,15 +1,16 @@
 #pragma once
 
+#include "core/src/basis/residues.hpp"
 #include "core/src/basis/schema/task.hpp"
 
 namespace nullsat::algebra {
 
 /// Multi-modular F4 with a proof that the result is the reduced basis. Throws `Error` if the proof fails.
-schema::Elements<Rational> certified_basis(const schema::Elements<Rational>& generators, const schema::Task& task);
+f4::Basis<Rationals> certified_basis(const Elements<Rational>& generators, const schema::Task& task);
 
-/// Whether `candidate` is a Gröbner basis of exactly what the homogeneous `generators` generate. `candidate` is
-/// homogeneous, by ascending lead.
-bool proves_basis(const schema::Elements<Rational>& candidate, const schema::Elements<Rational>& generators,
+/// Whether the monic `candidate` is a Gröbner basis of exactly what `generators` generate. For a proof to be found,
+/// both are homogeneous; or else the order is graded, and homogenising the generators adds no leads.
+bool proves_basis(const f4::Basis<Rationals>& candidate, const Elements<Rational>& generators,
                   const schema::Task& task);
 
 /// Throws `Error` unless `holds`.

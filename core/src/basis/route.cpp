@@ -16,8 +16,8 @@ f4::Basis<F> run_f4(const F& field, const Elements<typename F::Coefficient>& gen
     return f4::reduced_basis(field, generators, task);
 }
 
-f4::Basis<Rationals> run_f4(const Rationals& field, const Elements<Rational>& generators, const Task& task) {
-    return task.exact ? f4::pack(field, certified_basis(generators, task), task.order, *task.budget)
+f4::Basis<Rationals> run_f4(const Rationals& /*field*/, const Elements<Rational>& generators, const Task& task) {
+    return task.exact ? certified_basis(generators, task)
                       : multimodular_f4(generators, Primes{seed_of(generators)}, task);
 }
 

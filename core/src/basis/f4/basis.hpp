@@ -50,15 +50,18 @@ template <class F> struct Basis {
         }
     }
 
+    [[nodiscard]] schema::Element<Coefficient> element(std::size_t position, Budget& budget) const {
+        schema::Element<Coefficient> terms;
+        terms.reserve(tails[position].size() + 1);
+        for_each_term(position, [&](const Coefficient& coefficient, const Monomial& monomial) {
+            budget.charge(2 + coefficient.words() / 4);
+            terms.push_back({coefficient, monomial});
+        });
+        return terms;
+    }
     [[nodiscard]] schema::Elements<Coefficient> elements(Budget& budget) const {
-        schema::Elements<Coefficient> all(size());
-        for (std::size_t i = 0; i < size(); ++i) {
-            all[i].reserve(tails[i].size() + 1);
-            for_each_term(i, [&](const Coefficient& coefficient, const Monomial& monomial) {
-                budget.charge(2 + coefficient.words() / 4);
-                all[i].push_back({coefficient, monomial});
-            });
-        }
+        schema::Elements<Coefficient> all;
+        std::generate_n(std::back_inserter(all), size(), [&] { return element(all.size(), budget); });
         return all;
     }
 

@@ -49,6 +49,20 @@ void add_portable(Lanes* block, std::span<const Column> columns, const Summand* 
     }
 }
 
+template <std::size_t Count>
+void collect_portable(const Lanes* block, std::span<const Column> columns, const Collector* collectors,
+                      std::int64_t square) {
+    for (const Collector& collector : std::span{collectors, Count}) {
+        Lanes sum = *collector.sums;
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            for (std::size_t lane = 0; lane < lane_count; ++lane) {
+                sum[lane] = towards_zero(sum[lane], square) + block[columns[i]][lane] * collector.coefficients[i];
+            }
+        }
+        *collector.sums = sum;
+    }
+}
+
 #if defined(__x86_64__)
 
 [[gnu::target("avx2")]] __m256i towards_zero(__m256i entry, std::int64_t square) {
@@ -81,6 +95,28 @@ template <std::size_t Count>
         }
         entry[0] = low;
         entry[1] = high;
+    }
+}
+
+template <std::size_t Count>
+[[gnu::target("avx2")]] void collect_avx2(const Lanes* block, std::span<const Column> columns,
+                                          const Collector* collectors, std::int64_t square) {
+    for (std::size_t half = 0; half < 2; ++half) {
+        __m256i sums[Count];
+        for (std::size_t k = 0; k < Count; ++k) {
+            sums[k] = reinterpret_cast<const __m256i*>(collectors[k].sums)[half];
+        }
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            const __m256i entry = reinterpret_cast<const __m256i*>(block + columns[i])[half];
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < Count; ++k) {
+                sums[k] = _mm256_add_epi64(i % 4 == 0 ? towards_zero(sums[k], square) : sums[k],
+                                           _mm256_mul_epi32(_mm256_set1_epi32(collectors[k].coefficients[i]), entry));
+            }
+        }
+        for (std::size_t k = 0; k < Count; ++k) {
+            reinterpret_cast<__m256i*>(collectors[k].sums)[half] = sums[k];
+        }
     }
 }
 
@@ -142,6 +178,38 @@ template <std::size_t Count>
     }
 }
 
+template <std::size_t Count>
+[[gnu::target("avx512f")]] void collect_avx512(const Lanes* block, std::span<const Column> columns,
+                                               const Collector* collectors, std::int64_t square) {
+    __m512i sums[Count];
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < Count; ++k) {
+        sums[k] = _mm512_load_si512(collectors[k].sums);
+    }
+    for (std::size_t start = 0; start < columns.size(); start += 4) {
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < Count; ++k) {
+            sums[k] = towards_zero(sums[k], square);
+        }
+#pragma GCC unroll 4
+        for (std::size_t i = start; i < start + 4; ++i) {
+            if (i == columns.size()) {
+                break;
+            }
+            const __m512i entry = _mm512_load_si512(block + columns[i]);
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < Count; ++k) {
+                sums[k] = _mm512_add_epi64(sums[k],
+                                           _mm512_mul_epi32(_mm512_set1_epi32(collectors[k].coefficients[i]), entry));
+            }
+        }
+    }
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < Count; ++k) {
+        _mm512_store_si512(collectors[k].sums, sums[k]);
+    }
+}
+
 // Up to sixteen products, summed in pairs.
 [[gnu::target("avx512f")]] __m512i sixteen_products(const Residue* a, const Residue* b, __mmask16 present = 0xffff) {
     const __m512i left = _mm512_maskz_loadu_epi32(present, a);
@@ -167,15 +235,22 @@ template <std::size_t Count>
     return sums;
 }
 
-constexpr Kernels avx512_kernels{
-    "avx512", {add_avx512<1>, add_avx512<2>, add_avx512<3>, add_avx512<4>}, add_multiple_avx2, dot_avx512};
-constexpr Kernels avx2_kernels{
-    "avx2", {add_avx2<1>, add_avx2<2>, add_avx2<3>, add_avx2<4>}, add_multiple_avx2, dot_avx2};
+constexpr Kernels avx512_kernels{"avx512",
+                                 {add_avx512<1>, add_avx512<2>, add_avx512<3>, add_avx512<4>},
+                                 {collect_avx512<1>, collect_avx512<2>, collect_avx512<3>, collect_avx512<4>},
+                                 add_multiple_avx2,
+                                 dot_avx512};
+constexpr Kernels avx2_kernels{"avx2",
+                               {add_avx2<1>, add_avx2<2>, add_avx2<3>, add_avx2<4>},
+                               {collect_avx2<1>, collect_avx2<2>, collect_avx2<3>, collect_avx2<4>},
+                               add_multiple_avx2,
+                               dot_avx2};
 
 #endif
 
 constexpr Kernels portable_kernels{"portable",
                                    {add_portable<1>, add_portable<2>, add_portable<3>, add_portable<4>},
+                                   {collect_portable<1>, collect_portable<2>, collect_portable<3>, collect_portable<4>},
                                    add_multiple_portable,
                                    dot_portable};
 

@@ -29,10 +29,21 @@ struct Summand {
 /// Adds `factors * coefficients[i]` of each summand to `block[columns[i]]`. `square` is the prime's square.
 using Kernel = void (*)(Lanes* block, std::span<const Column> columns, const Summand* summands, std::int64_t square);
 
+/// A row, and where its product with each lane goes.
+struct Collector {
+    const Residue* coefficients;
+    Lanes* sums;
+};
+
+/// Adds each `coefficients[i] * block[columns[i]]` to the sums of each collector. The block holds residues.
+using TransposedKernel = void (*)(const Lanes* block, std::span<const Column> columns, const Collector* collectors,
+                                  std::int64_t square);
+
 struct Kernels {
     const char* name;
     /// For one summand, for two, and so on.
     std::array<Kernel, bundle_size> for_summands;
+    std::array<TransposedKernel, bundle_size> for_collectors;
     /// Adds `factor * row[i]` to each `sums[i]`.
     void (*add_multiple)(std::int64_t* sums, Residue factor, std::span<const Residue> row, std::int64_t square);
     /// The sum of all `a[i] * b[i]`, in parts.

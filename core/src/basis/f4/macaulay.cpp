@@ -59,4 +59,10 @@ Macaulay::Plan Macaulay::with_leads(std::span<const Monomial> leads, Budget& bud
     return plan;
 }
 
+Matrix Macaulay::with_pairs(std::span<const schema::Pair> pairs, schema::Team& team, Budget& budget) const {
+    Preprocessor preprocessor{shapes_, team, budget};
+    preprocessor.add_pairs(pairs);
+    return preprocessor.finish(reducers_);
+}
+
 } // namespace nullsat::f4

@@ -21,6 +21,8 @@ public:
 
     /// Has one row for each of these reducible monomials, with that lead.
     [[nodiscard]] Plan with_leads(std::span<const Monomial> leads, Budget& budget) const;
+    /// Its rows are in the span of its pivots if and only if these reduce all the pairs to zero.
+    [[nodiscard]] Matrix with_pairs(std::span<const schema::Pair> pairs, schema::Team& team, Budget& budget) const;
 
 private:
     Shapes shapes_;

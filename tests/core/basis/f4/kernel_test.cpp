@@ -65,6 +65,43 @@ TEST_CASE("every kernel of this processor adds correctly, even the largest resid
     }
 }
 
+TEST_CASE("every kernel of this processor collects correctly, even the largest residues for ever") {
+    std::mt19937_64 random{4};
+    for (const Kernels* kernels : available_kernels()) {
+        CAPTURE(kernels->name);
+        for (const std::int64_t prime : kernel_primes) {
+            const Field field{static_cast<std::uint64_t>(prime)};
+            for (std::size_t round = 0; round < 24; ++round) {
+                const auto draw = [&] {
+                    return round < 8 ? static_cast<Residue>(prime / 2)
+                                     : field.reduce(static_cast<std::int64_t>(random()));
+                };
+                std::vector<Lanes> block(3);
+                for (Lanes& entry : block) {
+                    std::generate(entry.begin(), entry.end(), draw);
+                }
+                std::vector<Column> columns(50 + round / 2);
+                std::generate(columns.begin(), columns.end(), [&] { return static_cast<Column>(random() % 3); });
+                std::vector<std::vector<Residue>> rows(round % bundle_size + 1, std::vector<Residue>(columns.size()));
+                std::vector<Lanes> sums(rows.size());
+                std::vector<Collector> collectors;
+                for (std::vector<Residue>& row : rows) {
+                    std::generate(row.begin(), row.end(), draw);
+                    collectors.push_back({row.data(), &sums[collectors.size()]});
+                }
+                kernels->for_collectors[rows.size() - 1](block.data(), columns, collectors.data(), prime * prime);
+                for (std::size_t entry = 0; entry < rows.size() * lane_count; ++entry) {
+                    std::int64_t rest = sums[entry / lane_count][entry % lane_count] % prime;
+                    for (std::size_t i = 0; i < columns.size(); ++i) {
+                        rest = (rest - rows[entry / lane_count][i] * block[columns[i]][entry % lane_count]) % prime;
+                    }
+                    CHECK(rest == 0);
+                }
+            }
+        }
+    }
+}
+
 TEST_CASE("every kernel of this processor takes dot products and adds dense rows of any length") {
     std::mt19937_64 random{3};
     for (const Kernels* kernels : available_kernels()) {
