@@ -1,5 +1,6 @@
 #include "core/src/polynomial/operations.hpp"
 
+#include "core/src/number/cost.hpp"
 #include "core/src/support/hash.hpp"
 
 #include <map>
@@ -18,12 +19,23 @@ const Ring* common_ring(const Polynomial& a, const Polynomial& b) {
     return a.is_constant() ? b.ring() : a.ring();
 }
 
+/// Comes before each coefficient of `p` is multiplied by `factor`.
+void require_room(const Polynomial& p, const Rational& factor, Budget& budget) {
+    constexpr std::size_t short_words = 64;
+    if (factor.words() <= short_words || p.is_zero()) {
+        return;
+    }
+    const Term& longest = *std::ranges::max_element(p, {}, [](const Term& term) { return term.coefficient.words(); });
+    require_operations(longest.coefficient, factor, p.size(), budget);
+}
+
 // Accumulates by monomial, so that memory follows the result's size and the budget is polled at every row.
 Polynomial multiply_large(const Polynomial& a, const Polynomial& b, Budget& budget) {
     std::unordered_map<Monomial, Rational, Hash> sums;
     const std::uint64_t row_weight = weight(b);
     for (const Term& left : a) {
         budget.charge(10 * row_weight * left.coefficient.words());
+        require_room(b, left.coefficient, budget);
         for (const Term& right : b) {
             sums[left.monomial * right.monomial] += left.coefficient * right.coefficient;
         }
@@ -102,6 +114,9 @@ Polynomial multiply(const Polynomial& a, const Polynomial& b, Budget& budget) {
         return a.size() > b.size() ? multiply_large(a, b, budget) : multiply_large(b, a, budget);
     }
     budget.charge(work);
+    for (const Term& term : a) {
+        require_room(b, term.coefficient, budget);
+    }
     return a * b;
 }
 
@@ -158,6 +173,7 @@ Polynomial substitute(const Polynomial& p, const std::function<const Polynomial*
             continue;
         }
         budget.charge(2 * weight(*product) * term.coefficient.words());
+        require_room(*product, term.coefficient, budget);
         const Monomial rest{kept};
         for (const Term& part : *product) {
             terms.push_back({part.coefficient * term.coefficient, part.monomial * rest});
@@ -182,6 +198,7 @@ std::optional<Polynomial> divide_exactly(const Polynomial& p, const Polynomial& 
             return std::nullopt;
         }
         budget.charge(rest.size() / 2 + weight(divisor) * rest.leading_coefficient().words());
+        require_room(divisor, rest.leading_coefficient(), budget);
         quotient.push_back({rest.leading_coefficient() / divisor.leading_coefficient(),
                             rest.leading_monomial() / divisor.leading_monomial()});
         rest.add_multiple(-quotient.back().coefficient, quotient.back().monomial, divisor);

@@ -142,8 +142,7 @@ std::vector<Root> real_roots(Univariate p, Budget& budget) {
     for (UnivariateFactor& factor : irreducible_factors(std::move(p), budget)) {
         const auto known = static_cast<std::ptrdiff_t>(roots.size());
         if (factor.base->length == 2) {
-            roots.push_back(
-                {-to_rational(factor.base->coeffs) / to_rational(factor.base->coeffs + 1), factor.multiplicity});
+            roots.push_back({linear_root(factor.base), factor.multiplicity});
         } else {
             const auto minimal = std::make_shared<const Univariate>(std::move(factor.base));
             std::size_t index = 0;

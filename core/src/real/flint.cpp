@@ -6,6 +6,11 @@ namespace {
 // About a fifth of a second, which is how late a time limit or an interrupt may be noticed.
 constexpr double longest_call = 7e6;
 
+// Work that is never started uses up this budget, but not more of the budgets above it.
+void pay_for(Budget& budget, std::uint64_t steps) {
+    budget.charge(std::min(steps, budget.remaining()));
+}
+
 /// A GMP fraction through which numbers pass on their way to and from FLINT.
 struct Transit {
     Transit() { mpq_init(value); }
@@ -35,6 +40,17 @@ Rational to_rational(const fmpz* integer) {
     return COEFF_IS_MPZ(*integer) ? Rational{static_cast<mpz_srcptr>(COEFF_TO_PTR(*integer))} : Rational{*integer};
 }
 
+Rational linear_root(const fmpz_poly_struct* p) {
+    if (!COEFF_IS_MPZ(p->coeffs[0]) && !COEFF_IS_MPZ(p->coeffs[1])) {
+        return Rational{-p->coeffs[0], p->coeffs[1]};
+    }
+    // A division would spend a long gcd on numbers that are known to be coprime.
+    Transit transit;
+    fmpz_get_mpz(mpq_numref(transit.value), p->coeffs);
+    fmpz_get_mpz(mpq_denref(transit.value), p->coeffs + 1);
+    return -Rational{static_cast<mpq_srcptr>(transit.value)};
+}
+
 Rational to_rational(const fmpz* mantissa, slong scale) {
     if (!COEFF_IS_MPZ(*mantissa) && scale >= 0 && scale < FLINT_BITS - 2) {
         return Rational{*mantissa, slong{1} << scale};
@@ -51,16 +67,26 @@ Rational to_rational(const fmpz* mantissa, slong scale) {
 
 void require_dense_degree(slong degree) {
     if (degree > max_dense_degree) {
-        throw LimitError{"degree " + std::to_string(degree) + " is too high for real root finding and factoring"};
+        throw LimitError{"the degree " + std::to_string(degree) + " exceeds the limit of " +
+                         std::to_string(max_dense_degree) + " for working with algebraic numbers"};
     }
 }
 
 void reserve(Budget& budget, double steps) {
     if (steps > longest_call) {
-        throw LimitError{"a polynomial or an algebraic number has grown too large to work with"};
+        throw LimitError{"one operation on a polynomial or an algebraic number, of about " +
+                         std::to_string(std::llround(std::min(steps, 1e18))) + " steps, exceeds the limit of " +
+                         std::to_string(std::llround(longest_call))};
     }
-    // Work that is never started uses up this budget, but not more of the budgets above it.
-    budget.charge(std::min(static_cast<std::uint64_t>(steps) + 1, budget.remaining()));
+    pay_for(budget, static_cast<std::uint64_t>(steps) + 1);
+}
+
+void reserve_long(Budget& budget, double steps) {
+    const auto whole = static_cast<std::uint64_t>(steps);
+    pay_for(budget, whole);
+    if (!budget.admits(whole)) {
+        throw BudgetExhausted{};
+    }
 }
 
 } // namespace nullsat::real

@@ -76,6 +76,8 @@ struct Fraction {
 };
 
 Rational to_rational(const fmpz* integer);
+/// The root of a primitive linear polynomial with a positive leading coefficient.
+Rational linear_root(const fmpz_poly_struct* p);
 /// `mantissa` divided by 2 to the `scale`, which may be negative.
 Rational to_rational(const fmpz* mantissa, slong scale);
 
@@ -85,6 +87,8 @@ void require_dense_degree(slong degree);
 
 /// Pays in advance for a call that cannot be interrupted. Throws `LimitError` if no budget should allow that call.
 void reserve(Budget& budget, double steps);
+/// The same for a call whose estimate is too rough to refuse it for good: only this budget's limits can.
+void reserve_long(Budget& budget, double steps);
 
 inline double limbs(slong bits) {
     return 1 + std::abs(static_cast<double>(bits)) / FLINT_BITS;

@@ -70,6 +70,9 @@ private:
         const double size = limbs(static_cast<slong>(value.bits() * entry.degree));
         limbs_ = std::max(limbs_, size);
         reserve(budget, 4 + 2 * entry.degree * product_steps(size, static_cast<double>(value.words())));
+        if (!budget.admits(0, entry.degree * static_cast<std::size_t>(size) * sizeof(mp_limb_t))) {
+            throw BudgetExhausted{};
+        }
         const Fraction fraction{value};
         entry.powers.resize(entry.degree + 1);
         fmpz_pow_ui(entry.powers.front(), fraction.denominator, entry.degree);

@@ -82,6 +82,21 @@ Real with_definition(const Real& root, const std::shared_ptr<const Instance>& de
     return useful && definition->depth <= deepest_definition ? number->defined_by(definition) : root;
 }
 
+std::vector<Root> roots_of_norm(const Instance& instance, Budget& budget) {
+    const Tower tower{instance.polynomial, instance.coordinates, 1};
+    try {
+        return real_roots(tower.norm(instance, budget), budget);
+    } catch (const LimitError&) {
+        // Whichever limit was met on the way, this is the one that a user can do something about.
+        const double degree = tower.degree() * static_cast<double>(instance.degree);
+        if (degree <= max_factored_degree) {
+            throw;
+        }
+        throw LimitError{"an algebraic number of degree up to " + std::to_string(std::llround(std::min(degree, 1e18))) +
+                         " exceeds the limit of degree " + std::to_string(max_factored_degree)};
+    }
+}
+
 } // namespace
 
 SignChart sign_chart(Instance instance, Budget& budget) {
@@ -93,8 +108,7 @@ SignChart sign_chart(Instance instance, Budget& budget) {
     if (is_worth_collapsing(instance)) {
         return sign_chart(collapse(instance, budget), budget);
     }
-    const std::vector<Root> candidates =
-        real_roots(Tower{instance.polynomial, instance.coordinates, 1}.norm(instance, budget), budget);
+    const std::vector<Root> candidates = roots_of_norm(instance, budget);
     instance.depth = depth_over(instance.coordinates);
     const auto definition = std::make_shared<const Instance>(instance);
     const auto sign_at = [&](Real value) {

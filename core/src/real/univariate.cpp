@@ -7,14 +7,6 @@ double length_of(const fmpz_poly_struct* p) {
     return static_cast<double>(p->length);
 }
 
-Integer quadratic_discriminant(const fmpz_poly_struct* p) {
-    Integer result;
-    fmpz_mul(result, p->coeffs, p->coeffs + 2);
-    fmpz_mul_si(result, result, -4);
-    fmpz_addmul(result, p->coeffs + 1, p->coeffs + 1);
-    return result;
-}
-
 /// Descartes's bound on the number of positive roots, or with `mirror` of negative ones.
 int sign_variations(const fmpz_poly_struct* p, bool mirror = false) {
     int variations = 0;
@@ -173,25 +165,12 @@ bool try_secant(Dyadic& interval, const fmpz_poly_struct* p, Ball& low, Ball& hi
 
 } // namespace
 
-std::vector<UnivariateFactor> irreducible_factors(Univariate p, Budget& budget) {
-    std::vector<UnivariateFactor> factors;
-    const double length = length_of(p);
-    const double size = limbs(p);
-    reserve(budget, length * (1 + 4 * product_steps(size, size)));
-    fmpz_poly_primitive_part(p, p);
-    if (p->length == 2 || (p->length == 3 && fmpz_is_square(quadratic_discriminant(p)) == 0)) {
-        factors.push_back({std::move(p), 1});
-    } else if (p->length > 2) {
-        const double lifting = std::min(10 * length, 350.0) * size * (1 + size / 400);
-        reserve(budget, length * ((p->length > 4 ? 200 : 30) + 14 * length + lifting));
-        Owned<fmpz_poly_factor_struct> found;
-        fmpz_poly_factor(found, p);
-        for (slong i = 0; i < found->num; ++i) {
-            factors.push_back({{}, static_cast<ulong>(found->exp[i])});
-            fmpz_poly_primitive_part(factors.back().base, found->p + i);
-        }
-    }
-    return factors;
+Integer quadratic_discriminant(const fmpz_poly_struct* p) {
+    Integer result;
+    fmpz_mul(result, p->coeffs, p->coeffs + 2);
+    fmpz_mul_si(result, result, -4);
+    fmpz_addmul(result, p->coeffs + 1, p->coeffs + 1);
+    return result;
 }
 
 bool may_have_real_roots(const fmpz_poly_struct* p) {

@@ -12,6 +12,11 @@ struct UnivariateFactor {
     ulong multiplicity;
 };
 
+/// Past this degree, factoring takes too long for one call even if the coefficients are small.
+constexpr slong max_factored_degree = 686;
+
+Integer quadratic_discriminant(const fmpz_poly_struct* p);
+
 /// Requires that `p` is not zero.
 std::vector<UnivariateFactor> irreducible_factors(Univariate p, Budget& budget);
 

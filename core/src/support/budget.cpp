@@ -11,10 +11,17 @@ namespace {
 constexpr std::uint64_t steps_between_polls = 2048;
 constexpr std::chrono::milliseconds time_between_memory_polls{5};
 
+/// A third of the usual speed, since an estimate may be low and the machine busy.
+constexpr std::chrono::duration<double> slowest_step{3 / 25e6};
+constexpr std::chrono::duration<double> longest_overrun{0.4};
+constexpr std::size_t negligible_bytes = std::size_t{1} << 20U;
+
 std::size_t resident_bytes() {
     std::size_t mapped = 0;
     std::size_t resident = 0;
-    std::ifstream{"/proc/self/statm"} >> mapped >> resident;
+    std::ifstream counts{"/proc/self/statm"};
+    counts.imbue(std::locale::classic()); // the host's locale may take the space for a separator of thousands
+    counts >> mapped >> resident;
     return resident * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
 }
 
@@ -44,6 +51,21 @@ Budget Budget::slice(std::uint64_t steps) {
     Budget part{std::min(steps, remaining())};
     part.parent_ = this;
     return part;
+}
+
+bool Budget::admits(std::uint64_t steps, std::size_t bytes) {
+    const auto overrun = static_cast<double>(steps) * slowest_step - longest_overrun;
+    if (overrun.count() < 0 && bytes < negligible_bytes) {
+        return true;
+    }
+    for (Budget* part = this; part != nullptr && !exhausted(); part = part->parent_) {
+        if (part->deadline_ && overrun > *part->deadline_ - Clock::now()) {
+            part->reached_ = Limit::time;
+        } else if (part->memory_bytes_ != 0 && resident_bytes() + bytes > part->memory_bytes_) {
+            part->reached_ = Limit::memory;
+        }
+    }
+    return !exhausted();
 }
 
 Limit Budget::outside_limit() {

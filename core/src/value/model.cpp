@@ -1,3 +1,4 @@
+#include "core/src/number/cost.hpp"
 #include "core/src/value/irrational.hpp"
 
 #include <algorithm>
@@ -23,10 +24,12 @@ void charge_operation(const Rational& a, const Rational& b, Budget& budget) {
     const std::size_t shorter = std::min(a.words(), b.words());
     const bool integers = a.is_integer() && b.is_integer();
     if (shorter > (integers ? 32 * longest_fraction : longest_fraction)) {
-        throw LimitError{"a value is too long to compute"};
+        throw LimitError{"a value exceeds the limit of " +
+                         std::string{integers ? "2^25 bits" : "2^20 bits in a fraction"}};
     }
     const std::size_t passes = 1 + std::min<std::size_t>(shorter, 2048) / (integers ? 128 : 8);
     budget.charge(std::max(a.words(), b.words()) * passes);
+    require_operations(a, b, 1, budget);
 }
 
 Rational rational_value(const Polynomial& polynomial, const Model& model, Budget& budget) {

@@ -1,5 +1,7 @@
 #include "solver/src/cli/monitor.hpp"
 
+#include "core/src/real/allocation.hpp"
+
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -136,9 +138,12 @@ SignalHold::~SignalHold() {
 }
 
 void exit_cleanly_without_memory() {
+    constexpr auto allocate = [](std::size_t size) { return granted(std::malloc(size)); };
     mp_set_memory_functions(
-        [](std::size_t size) { return granted(std::malloc(size)); },
-        [](void* block, std::size_t, std::size_t size) { return granted(std::realloc(block, size)); }, nullptr);
+        allocate, [](void* block, std::size_t, std::size_t size) { return granted(std::realloc(block, size)); }, nullptr);
+    real::allocate_through(
+        allocate, [](std::size_t count, std::size_t size) { return granted(std::calloc(count, size)); },
+        [](void* block, std::size_t size) { return granted(std::realloc(block, size)); });
 }
 
 bool can_show_progress() {

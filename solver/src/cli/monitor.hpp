@@ -38,7 +38,7 @@ private:
     sigset_t previous_{};
 };
 
-/// GMP cannot recover when the system refuses it memory. This ends the process with a message, and not by a signal.
+/// GMP and FLINT cannot recover from a refusal of memory. This ends the process with a message, and not by a signal.
 void exit_cleanly_without_memory();
 
 /// Whether standard error is a terminal.

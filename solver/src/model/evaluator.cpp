@@ -1,5 +1,6 @@
 #include "solver/src/model/evaluator.hpp"
 
+#include "core/src/number/cost.hpp"
 #include "core/src/polynomial/operations.hpp"
 #include "core/src/real/arithmetic.hpp"
 #include "solver/src/term/limits.hpp"
@@ -119,6 +120,7 @@ Rational Evaluator::compute_rational(Ref term, Budget& budget) {
     Rational result = rational(children[0]);
     for (const Ref child : children.subspan(1)) {
         const std::size_t shorter = std::min(result.words(), rationals_[child.index()].words());
+        require_operations(result, rationals_[child.index()], 1, budget);
         if (kind == Kind::sum) {
             result += rational(child);
         } else if (kind == Kind::product) {

@@ -94,6 +94,26 @@ TEST_CASE_FIXTURE(Fixture, "work that a budget cannot pay for is not started") {
     CHECK_THROWS_AS(factor(read("x^1000000 + x^2 + 1"), budget), LimitError);
 }
 
+TEST_CASE_FIXTURE(Fixture, "roots of unity cost little, at any degree") {
+    Budget small{25'000'000};
+    CHECK(real_roots(read("x^720 - 1"), small) == std::vector<Real>{-1, 1});
+    // One factor for each divisor of 90 or of 56, and one more.
+    const Polynomial product = read("(x^90 - 1)^2 * (x^56 - 1) * (3*x^2 - 7*x + 3)");
+    const Factorisation found = factor(product, budget);
+    CHECK(found.factors.size() == 12 + 8 - 2 + 1);
+    CHECK(expand(found) == product);
+}
+
+TEST_CASE_FIXTURE(Fixture, "a factorisation that would outlast the time limit is not started") {
+    Budget timed;
+    timed.limit_time(std::chrono::seconds{20});
+    CHECK_THROWS_AS(factor(read("x^480 - 2^480"), timed), BudgetExhausted);
+    CHECK(timed.limit_reached() == Limit::time);
+    CHECK(factor(read("x^686 - 2"), budget).factors.size() == 1);
+    CHECK_THROWS_WITH(factor(read("x^687 - 2"), budget),
+                      "factoring a polynomial of degree 687 exceeds the limit of degree 686");
+}
+
 TEST_CASE_FIXTURE(Fixture, "only the variables in use reach FLINT") {
     for (int i = 0; i < 100'000; ++i) {
         ring.fresh_variable();

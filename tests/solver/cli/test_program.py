@@ -1,5 +1,6 @@
 """Drives the program as a shell or a client does. Its path is in $NULLSAT."""
 
+import functools
 import itertools
 import json
 import os
@@ -241,6 +242,19 @@ class Faults(InFolder):
             with open(self.folder / "full", "w") as full:
                 result = run(*arguments, script=SAT + "(get-model)", stdout=full, preexec_fn=cap_file_size)
             self.assert_fails(result, 1, "the output cannot be written")
+
+    def test_refused_memory_is_reported_on_standard_error(self):
+        script = REALS + "(assert (= (^ x 600) (+ x 2)))(check-sat)"
+        messages = set()
+        for kilobytes in range(2500, 8000, 500):
+            cap = functools.partial(resource.setrlimit, resource.RLIMIT_DATA, (kilobytes << 10,) * 2)
+            status, out, err = run("--strategy=covering", script=script, preexec_fn=cap)
+            if status not in (127, -signal.SIGSEGV) or out:  # or else it was not even loaded
+                self.assertIn((status, out), [(0, "sat\n"), (0, "unknown\n"), (1, "")], err)
+                messages.add(err)
+            if status == 0:
+                break
+        self.assertIn("nullsat: out of memory\n", messages)
 
 
 class Signals(unittest.TestCase):

@@ -127,6 +127,11 @@ TEST_CASE("each printed value reads back as itself") {
           "sat\nsat\n(((* x x) 3.0) ((< x 0) false))\n");
 }
 
+TEST_CASE("a value past the limit on degrees names it") {
+    CHECK(value_of("(+ (^ x (/ 1 30)) (^ 3 (/ 1 30)))") ==
+          "sat\n" + error(2, 66, "an algebraic number of degree up to 900 exceeds the limit of degree 686"));
+}
+
 TEST_CASE("a quantifier that asks for a witness becomes constants") {
     const std::string root = "(exists ((a Real)) (= (* a a) x))";
     const std::string no_root = "(forall ((a Real)) (distinct (* a a) x))";
