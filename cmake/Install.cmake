@@ -92,6 +92,9 @@ else()
     add_dependencies(nullsat_package nullsat_manual)
     install(FILES ${PROJECT_BINARY_DIR}/nullsat.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   endif()
+  # These two are compiled in, so their notices must travel too. This is where Debian keeps them.
+  install(FILES ${CLI11_DIR}/../../doc/libcli11-dev/copyright TYPE DOC RENAME LICENSE.cli11 OPTIONAL)
+  install(FILES ${nlohmann_json_DIR}/../../doc/nlohmann-json3-dev/copyright TYPE DOC RENAME LICENSE.json OPTIONAL)
   install(DIRECTORY solver/share/ DESTINATION ${CMAKE_INSTALL_DATADIR}/nullsat USE_SOURCE_PERMISSIONS)
 endif()
 

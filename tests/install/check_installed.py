@@ -41,6 +41,13 @@ def program_runs(prefix):
     assert (prefix / "share/man/man1/nullsat.1").read_text() == run(program, "--man")
 
 
+def notices_travel(prefix):
+    holders = {"cli11": "Cincinnati", "json": "Lohmann"}
+    holders |= {"cadical": "Biere"} if list(prefix.rglob("libcadical.*")) else {}
+    for name, holder in holders.items():
+        assert holder in (prefix / f"share/doc/nullsat/LICENSE.{name}").read_text(), name
+
+
 def why3_finds_the_driver(prefix):
     configuration, path = prefix.parent / "nullsat.conf", f"{prefix}/bin:{os.environ['PATH']}"
     configuration.write_text(run(prefix / "share/nullsat/why3/print-config"))
@@ -57,7 +64,7 @@ def headers_compile_alone(prefix):
         compiler = ["cc", "-std=c99", "-xc"] if header.suffix == ".h" else ["c++", "-std=c++20", "-xc++"]
         included = run(*compiler, *flags, "-MD", "-MF", "-", "-include", header, os.devnull)
         assert "stddef.h" in included or "stdexcept" in included or "stdint.h" in included, included
-        private = re.search(r"/(flint|boost)/\S*|/(arb|acb|cadical)\w*\.h\w*", included)
+        private = re.search(r"/(flint|boost|unicode|CLI|nlohmann)/\S*|/(arb|acb|cadical)\w*\.h\w*", included)
         assert private is None, f"{header} includes {private[0]}"
 
     headers = [path for path in include.rglob("*") if path.is_file()]
@@ -117,7 +124,7 @@ def packages_unpack_and_run(prefix):
 
 
 checks = [stands_alone, headers_compile_alone, examples_build_with_find_package, examples_build_with_pkg_config]
-checks += [] if MINIMAL else [program_runs, why3_finds_the_driver, shared_library_exports_the_c_api]
+checks += [] if MINIMAL else [program_runs, notices_travel, why3_finds_the_driver, shared_library_exports_the_c_api]
 checks += [packages_unpack_and_run]
 with tempfile.TemporaryDirectory() as folder:
     first, moved = Path(folder).resolve() / "first", Path(folder).resolve() / "moved"

@@ -140,7 +140,8 @@ SignalHold::~SignalHold() {
 void exit_cleanly_without_memory() {
     constexpr auto allocate = [](std::size_t size) { return granted(std::malloc(size)); };
     mp_set_memory_functions(
-        allocate, [](void* block, std::size_t, std::size_t size) { return granted(std::realloc(block, size)); }, nullptr);
+        allocate, [](void* block, std::size_t, std::size_t size) { return granted(std::realloc(block, size)); },
+        nullptr);
     real::allocate_through(
         allocate, [](std::size_t count, std::size_t size) { return granted(std::calloc(count, size)); },
         [](void* block, std::size_t size) { return granted(std::realloc(block, size)); });

@@ -57,7 +57,7 @@ VariableIndex Definitions::quotient(Polynomial dividend, Polynomial divisor, Bud
     return variable;
 }
 
-VariableIndex Definitions::root(Polynomial radicand, std::uint32_t degree, Budget& budget) {
+VariableIndex Definitions::root(const Polynomial& radicand, std::uint32_t degree, Budget& budget) {
     define_choices(open_choices(radicand), budget);
     const VariableIndex variable = free_variable();
     const Literal solves = atom(pow(Polynomial{ring_.at(variable)}, degree) - radicand, Relation::eq, budget);

@@ -25,7 +25,7 @@ public:
     VariableIndex abbreviation(Polynomial polynomial, Budget& budget);
     VariableIndex choice(Literal condition, Polynomial then, Polynomial otherwise, Budget& budget);
     VariableIndex quotient(Polynomial dividend, Polynomial divisor, Budget& budget);
-    VariableIndex root(Polynomial radicand, std::uint32_t degree, Budget& budget);
+    VariableIndex root(const Polynomial& radicand, std::uint32_t degree, Budget& budget);
     VariableIndex irrational(const Real& value, Budget& budget);
     /// `polynomial ~ 0`. Choices become case splits while the cases are few, and are defined otherwise.
     Literal atom(Polynomial polynomial, Relation relation, Budget& budget);

@@ -46,19 +46,22 @@ void Encoder::pop() {
 }
 
 bool Encoder::read_model(model::Evaluator& evaluator, Budget& budget) {
-    const Model& model = portfolio_.model();
-    std::optional<model::Undefined> undefined = definitions_.undefined_results(model, budget);
-    if (!undefined) {
-        return false;
+    std::optional<model::Undefined> undefined = definitions_.undefined_results(portfolio_.model(), budget);
+    if (undefined) {
+        read_candidate(evaluator, std::move(*undefined));
     }
-    evaluator.begin_model(std::move(*undefined));
+    return undefined.has_value();
+}
+
+void Encoder::read_candidate(model::Evaluator& evaluator, model::Undefined undefined) {
+    const Model& model = portfolio_.model();
+    evaluator.begin_model(std::move(undefined));
     for (const RealConstant& constant : reals_) {
         evaluator.assign(constant.term, model[constant.variable]);
     }
     for (const Ref constant : booleans_) {
         evaluator.assign_truth(constant, portfolio_.value(literal(constant)));
     }
-    return true;
 }
 
 VariableIndex Encoder::variable(Ref leaf) {

@@ -19,6 +19,8 @@ public:
     /// Gives `evaluator` the portfolio's model. Returns false, after requiring what rules that model out, if it gives
     /// an undefined operation two results for one argument.
     bool read_model(model::Evaluator& evaluator, Budget& budget);
+    /// Gives `evaluator` the portfolio's values, without asking whether they are a model.
+    void read_candidate(model::Evaluator& evaluator, model::Undefined undefined = {});
     /// Whether each model of the circuit is one of the terms too.
     [[nodiscard]] bool is_exact() const { return !definitions_.has_partial_operations(); }
 

@@ -46,7 +46,7 @@ public:
     [[nodiscard]] Limit limit_reached() const { return limit_reached_; }
     /// After `unsat`. With a budget, the core is shrunk first.
     Core core(Candidates candidates, Budget* budget);
-    /// After `sat`.
+    /// After `sat`. After `unknown`, a candidate: the values that were read last, and 0 for a constant that had none.
     [[nodiscard]] model::Evaluator& model() { return evaluator_; }
 
     [[nodiscard]] std::span<const term::Ref> assertions() const { return assertions_; }

@@ -89,12 +89,11 @@ TEST_CASE("counts of formulas agree with counting") {
             sum += holds ? weight : 0;
             weights += " " + std::to_string(weight);
             formulas += " " + name;
-            script.append("(declare-const " + name).append(" Bool)(assert (= " + name);
-            script += holds ? " true))" : " false))";
+            script += joined({"(declare-const ", name, " Bool)(assert (= ", name, holds ? " true))" : " false))"});
         }
         const int excess = round % 3 - 1;
         const auto holds = [&](const std::string& relation) {
-            return answer_to("((_ " + relation + " " + std::to_string(sum + excess) + weights + ")" + formulas + ")",
+            return answer_to(joined({"((_ ", relation, " ", std::to_string(sum + excess), weights, ")", formulas, ")"}),
                              script) == "sat\n";
         };
         CHECK(holds("pble") == (excess >= 0));
@@ -119,7 +118,8 @@ TEST_CASE("each printed value reads back as itself") {
                                        "(root-obj (+ (^ x 3) (* -3000001 x) 2000) 2)"}) {
             const std::string value = value_of(term, spelling);
             CHECK(value_of(value, spelling) == value);
-            CHECK(answer_to("(distinct " + value + " " + term + ")", "(assert (and (= x 2) (= y -3)))") == "unsat\n");
+            CHECK(answer_to(joined({"(distinct ", value, " ", term, ")"}), "(assert (and (= x 2) (= y -3)))") ==
+                  "unsat\n");
         }
     }
     CHECK(replies("(push)(assert (= x (root-obj (- (* x x) 2) 1)))(check-sat)(pop)"
@@ -136,8 +136,9 @@ TEST_CASE("a quantifier that asks for a witness becomes constants") {
     const std::string root = "(exists ((a Real)) (= (* a a) x))";
     const std::string no_root = "(forall ((a Real)) (distinct (* a a) x))";
     for (const std::string& formula :
-         {root, "(not " + no_root + ")", "(=> " + no_root + " false)", "(ite p " + root + " (or false " + root + "))",
-          "(let ((e " + no_root + ")) (not (or e e)))", "((_ at-most 0) " + no_root + ")"}) {
+         {root, "(not " + no_root + ")", "(=> " + no_root + " false)",
+          joined({"(ite p ", root, " (or false ", root, "))"}), "(let ((e " + no_root + ")) (not (or e e)))",
+          "((_ at-most 0) " + no_root + ")"}) {
         CAPTURE(formula);
         CHECK(replies("(assert " + formula + ")(check-sat)(check-sat-assuming ((< x 0)))") == "sat\nunsat\n");
     }
@@ -202,7 +203,7 @@ TEST_CASE("each standard option has its default, and can be set to it") {
              {"verbosity", "0"},
          }) {
         CHECK(replies("(get-option :" + name + ")") == initial + "\n");
-        CHECK(replies(std::string{"(set-option :"}.append(name).append(" " + initial + ")")).empty());
+        CHECK(replies(joined({"(set-option :", name, " ", initial, ")"})).empty());
     }
     CHECK(replies("(set-option :verbosity 3)(get-option :verbosity)(reset)(get-option :verbosity)") == "3\n0\n");
     CHECK(replies("(set-option :produce-proofs true)(set-option :regular-output-channel \"stderr\")") ==

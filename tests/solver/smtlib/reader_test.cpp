@@ -100,8 +100,8 @@ TEST_CASE("the replies to Latin-1 are UTF-8") {
         const auto run = [&](const std::string& letter) {
             Solver solver;
             solver.set_option("json", json);
-            return solver.run("(declare-const " + letter + " Bool)(check-sat)(get-model)(get-value (" + letter +
-                              "))(echo \"" + letter + "\")(assert x" + letter + ")");
+            return solver.run(joined({"(declare-const ", letter, " Bool)(check-sat)(get-model)(get-value (", letter,
+                                      "))(echo \"", letter, "\")(assert x", letter, ")"}));
         };
         CHECK(run("\xB5") == run("µ"));
     }
