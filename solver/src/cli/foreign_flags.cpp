@@ -79,7 +79,9 @@ std::vector<std::string> in_own_spelling(std::span<const std::string> arguments,
         const bool is_long = argument->starts_with("--");
         const bool takes_next = needs_value(*argument, flags);
         // After a bare `=`, CLI11 would take the next argument for the value, and a file could be overwritten.
-        if (takes_next ? next == arguments.end() : is_long && argument->find('=') == argument->size() - 1) {
+        const bool ends_at_equals = is_long && argument->ends_with('=') &&
+                                    own_flag(flags, argument->substr(2, argument->size() - 3)) != nullptr;
+        if (ends_at_equals || (takes_next && next == arguments.end())) {
             throw UsageError{argument->substr(0, argument->find('=')) + " needs a value"};
         }
         if (takes_next && flags.get_option_no_throw(*argument) != nullptr) {
