@@ -11,11 +11,7 @@ constexpr std::uint64_t entries_per_step = 48;
 constexpr std::size_t pivots_between_polls = 256;
 
 bool is_zero(const Lanes& entry) {
-    std::int64_t any = 0;
-    for (const std::int64_t value : entry) {
-        any |= value;
-    }
-    return any == 0;
+    return (entry[0] | entry[1] | entry[2] | entry[3] | entry[4] | entry[5] | entry[6] | entry[7]) == 0;
 }
 
 } // namespace
@@ -84,7 +80,7 @@ void Block::reduce(std::span<const Step> pivots, const std::atomic<bool>& needle
         }
         // A pivot's factors wait in its own column until its bundle is added.
         if (Lanes& entry = entries_[pivots[i].lead]; !is_zero(entry)) {
-            entry = negated(entry);
+            field_.reduce(entry, -1);
         }
         add_step(pivots, i, [&](std::size_t pivot) -> Lanes& { return entries_[pivots[pivot].lead]; });
     }
@@ -117,7 +113,7 @@ void Block::reduce(const Panel& panel, Budget& budget) {
     std::array<Summand, lane_count> summands{};
     std::size_t count = 0;
     for (const Panel::Member& member : panel.members) {
-        if (!is_zero(entries_[member.lead]) && !is_zero(factors[count] = negated(entries_[member.lead]))) {
+        if (!is_zero(entries_[member.lead]) && field_.reduce(factors[count] = entries_[member.lead], -1)) {
             summands[count] = {member.coefficients.data(), &factors[count]};
             ++count;
         }
@@ -141,7 +137,8 @@ Panel Block::take_echelon_form(std::span<const Column> columns) {
         // One pass clears the lead's column in the other lanes, and makes this lane monic.
         const Column lead = panel.columns[row.size() - 1];
         const Residue inverse = field_.inverse(row.back());
-        Lanes factors = negated(entries_[lead]);
+        Lanes factors = entries_[lead];
+        field_.reduce(factors, -1);
         for (std::int64_t& factor : factors) {
             factor = field_.reduce(factor * inverse);
         }
@@ -184,25 +181,12 @@ void Block::add(std::span<const Column> columns, std::span<const Summand> summan
     }
 }
 
-Lanes Block::negated(const Lanes& entry) const {
-    Lanes result{};
-    for (std::size_t lane = 0; lane < lane_count; ++lane) {
-        result[lane] = field_.reduce(-entry[lane]);
-    }
-    return result;
-}
-
 // Reduces the entries in `columns`, and returns the columns that are then not zero.
 std::vector<Column> Block::support(std::span<const Column> columns) {
     std::vector<Column> occupied;
     for (const Column column : columns) {
-        if (Lanes& entry = entries_[column]; !is_zero(entry)) {
-            for (std::int64_t& value : entry) {
-                value = field_.reduce(value);
-            }
-            if (!is_zero(entry)) {
-                occupied.push_back(column);
-            }
+        if (Lanes& entry = entries_[column]; !is_zero(entry) && field_.reduce(entry)) {
+            occupied.push_back(column);
         }
     }
     work_ += 2 * columns.size() + 32 * occupied.size();

@@ -63,7 +63,6 @@ public:
 private:
     void add(std::span<const Column> columns, std::span<const Summand> summands);
     template <class Factors> void add_step(std::span<const Step> steps, std::size_t position, Factors factors_of);
-    [[nodiscard]] Lanes negated(const Lanes& entry) const;
     std::vector<Column> support(std::span<const Column> columns);
     [[nodiscard]] std::vector<Residue> lane_at(std::size_t lane, std::span<const Column> columns) const;
 

@@ -56,6 +56,17 @@ public:
         const std::int64_t remainder = value - quotient * prime_;
         return static_cast<Residue>(remainder - (prime_ & ((prime_ / 2 - remainder) >> 63U)));
     }
+    /// Replaces each lane, which a kernel left, by the residue of `sign` times it. Returns whether any is not zero.
+    bool reduce(Lanes& entry, std::int64_t sign = 1) const {
+        if (kernels_->reduce != nullptr) {
+            return kernels_->reduce(entry, sign, prime_, rounded_reciprocal_);
+        }
+        std::int64_t any = 0;
+        for (std::int64_t& value : entry) {
+            any |= value = reduce(sign * value);
+        }
+        return any != 0;
+    }
     [[nodiscard]] static Residue zero() { return 0; }
     [[nodiscard]] static Residue one() { return 1; }
     [[nodiscard]] Residue multiply(Residue a, Residue b) const { return reduce(std::int64_t{a} * b); }
@@ -78,6 +89,7 @@ public:
 private:
     std::int64_t prime_;
     std::int64_t reciprocal_;
+    double rounded_reciprocal_ = 1 / static_cast<double>(prime_);
     const Kernels* kernels_;
 };
 

@@ -235,16 +235,33 @@ template <std::size_t Count>
     return sums;
 }
 
+// The quotient is off by 1 at most.
+[[gnu::target("avx512f,avx512dq")]] bool reduce_avx512(Lanes& entry, std::int64_t sign, std::int64_t prime,
+                                                       double reciprocal) {
+    const __m512i modulus = _mm512_set1_epi64(prime);
+    __m512i value = _mm512_load_si512(&entry);
+    value = sign < 0 ? _mm512_sub_epi64(_mm512_setzero_si512(), value) : value;
+    const __m512i quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(_mm512_cvtepi64_pd(value), _mm512_set1_pd(reciprocal)));
+    value = _mm512_sub_epi64(value, _mm512_mullo_epi64(quotient, modulus));
+    value = _mm512_mask_sub_epi64(value, _mm512_cmpgt_epi64_mask(value, _mm512_set1_epi64(prime / 2)), value, modulus);
+    value = _mm512_mask_add_epi64(value, _mm512_cmplt_epi64_mask(value, _mm512_set1_epi64(-((prime - 1) / 2))), value,
+                                  modulus);
+    _mm512_store_si512(&entry, value);
+    return _mm512_test_epi64_mask(value, value) != 0;
+}
+
 constexpr Kernels avx512_kernels{"avx512",
                                  {add_avx512<1>, add_avx512<2>, add_avx512<3>, add_avx512<4>},
                                  {collect_avx512<1>, collect_avx512<2>, collect_avx512<3>, collect_avx512<4>},
                                  add_multiple_avx2,
-                                 dot_avx512};
+                                 dot_avx512,
+                                 reduce_avx512};
 constexpr Kernels avx2_kernels{"avx2",
                                {add_avx2<1>, add_avx2<2>, add_avx2<3>, add_avx2<4>},
                                {collect_avx2<1>, collect_avx2<2>, collect_avx2<3>, collect_avx2<4>},
                                add_multiple_avx2,
-                               dot_avx2};
+                               dot_avx2,
+                               nullptr};
 
 #endif
 
@@ -252,14 +269,15 @@ constexpr Kernels portable_kernels{"portable",
                                    {add_portable<1>, add_portable<2>, add_portable<3>, add_portable<4>},
                                    {collect_portable<1>, collect_portable<2>, collect_portable<3>, collect_portable<4>},
                                    add_multiple_portable,
-                                   dot_portable};
+                                   dot_portable,
+                                   nullptr};
 
 } // namespace
 
 std::vector<const Kernels*> available_kernels() {
     std::vector<const Kernels*> kernels;
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx512f")) {
+    if (__builtin_cpu_supports("avx512dq")) {
         kernels.push_back(&avx512_kernels);
     }
     if (__builtin_cpu_supports("avx2")) {

@@ -48,6 +48,9 @@ struct Kernels {
     void (*add_multiple)(std::int64_t* sums, Residue factor, std::span<const Residue> row, std::int64_t square);
     /// The sum of all `a[i] * b[i]`, in parts.
     Lanes (*dot)(std::span<const Residue> a, const Residue* b, std::int64_t square);
+    /// Replaces each lane by the residue of `sign` times it, and returns whether any is not zero.
+    /// Null where that is no faster than going lane by lane.
+    bool (*reduce)(Lanes& entry, std::int64_t sign, std::int64_t prime, double reciprocal);
 };
 
 /// The kernels that this processor can run, fastest first. The last is portable.

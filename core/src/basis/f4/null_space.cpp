@@ -35,9 +35,7 @@ bool NullSpace::solve(std::span<const Column> units, std::span<Lanes> vectors, B
             add_step(
                 pivots_, i, vectors.data(), [&](std::size_t pivot) -> Lanes& { return vectors[pivots_[pivot].lead]; },
                 budget);
-            for (std::int64_t& entry : vectors[pivots_[i].lead]) {
-                entry = field_.reduce(-entry);
-            }
+            field_.reduce(vectors[pivots_[i].lead], -1);
         }
     }
     std::vector<Lanes> sums(rows_.size());

@@ -23,6 +23,16 @@ TEST_CASE("reduction gives the least residue of any word") {
             const Residue residue = field.reduce(value);
             CHECK((value % prime - residue) % prime == 0);
             CHECK(std::abs(residue) <= prime / 2);
+            for (const Kernels* kernels : available_kernels()) {
+                const std::int64_t bounded = value % (2 * prime * prime);
+                const std::int64_t halfway = bounded / prime * prime + prime / 2;
+                const Lanes before{{bounded, halfway, halfway + 1, -halfway, 0, prime, edge, 1}};
+                Lanes after = before;
+                CHECK(Field{static_cast<std::uint64_t>(prime), *kernels}.reduce(after, round % 3 == 0 ? -1 : 1));
+                CHECK(std::equal(before.begin(), before.end(), after.begin(), [&](std::int64_t from, std::int64_t to) {
+                    return field.reduce(round % 3 == 0 ? -from : from) == to;
+                }));
+            }
         }
     }
 }
