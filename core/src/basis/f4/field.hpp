@@ -5,6 +5,7 @@
 #include <nullsat/core/modular.hpp>
 
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace nullsat::f4 {
@@ -73,11 +74,9 @@ public:
     [[nodiscard]] Residue inverse(Residue a) const { return value(coefficient(a).inverse()); }
     /// `b` is at least as long as `a`.
     [[nodiscard]] Residue dot(std::span<const Residue> a, std::span<const Residue> b) const {
-        std::int64_t sum = 0;
-        for (const std::int64_t part : kernels_->dot(a, b.data(), square())) {
-            sum += reduce(part);
-        }
-        return reduce(sum);
+        Lanes parts = kernels_->dot(a, b.data(), square());
+        reduce(parts);
+        return reduce(std::accumulate(parts.begin(), parts.end(), std::int64_t{0}));
     }
 
     [[nodiscard]] std::uint32_t non_negative(Residue a) const {
