@@ -1,11 +1,16 @@
-"""Times `nullsat gb`: beside Singular, on two threads, and with each algorithm on large, largely linear systems."""
+"""Times `nullsat gb` and `nullsat solve`: beside msolve and Singular, with proofs, on two threads, and by algorithm."""
 
 import argparse
+import filecmp
 import importlib
+import json
+import resource
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from statistics import mean
 
@@ -16,7 +21,9 @@ PRIME = 1073741827
 ALGORITHMS = ["discount", "otter", "buchberger", "f4", "auto"]
 # Polynomials and variables of the "mostly-lin" rows in Table 1 of Passmore, de Moura and Jackson.
 TABLE_ROWS = [(size, size * ratio) for size in (100, 1000, 10000) for ratio in (1, 2, 5)]
-LONGEST_SECONDS = 120
+# Family, size and characteristic.
+LARGE = [("katsura", 12, PRIME), ("eco", 13, PRIME), ("katsura", 10, 0), ("eco", 11, 0)]
+LONGEST_SECONDS = 900
 
 
 class AlgebraBench:
@@ -55,23 +62,58 @@ class AlgebraBench:
         header = ["system", "characteristic", "nullsat (s)", "Singular (s)", "speed-up"]
         print_table("Gröbner bases beside Singular's std", header, rows, "One thread, whole runs, grevlex.")
 
-    def threads(self, size: int) -> None:
-        path = self.workload("classic", "cyclic", size, "--prime", PRIME)
-        commands = [[self.program, "gb", str(path), "--threads", str(count)] for count in (1, 2)]
-        rounds = [[measure_once(command, LONGEST_SECONDS) for command in commands] for _ in range(9)]
-        if any(run.status != 0 or run.output != rounds[0][0].output for pair in rounds for run in pair):
-            self.faults.append(f"the basis of cyclic-{size} depends on the threads")
-        best = [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True)]
-        rows = [
-            [count, f"{run.seconds:.3f}", f"{best[0].seconds / run.seconds:.2f}", figure(run.megabytes)]
-            for count, run in enumerate(best, 1)
-        ]
-        together = min(self.side_by_side(commands[0]) for _ in rounds)
-        note = (
-            f"The best of {len(rounds)} runs. Two separate one-thread runs at once take {together:.3f} s, so this "
-            f"machine allows a speed-up of {2 * best[0].seconds / together:.2f} at most."
-        )
-        print_table(f"Threads on cyclic-{size} modulo {PRIME}", ["threads", "seconds", "speed-up", "MB"], rows, note)
+    def bases_beside_msolve(self, systems: list[tuple[str, int, int]]) -> None:
+        rows: list[list[object]] = []
+        files = [self.folder / "ours", self.folder / "theirs"]
+        for family, size, prime in systems:
+            path = self.workload("classic", family, size, "--prime", prime)
+            flags = ["-f", str(path), "-g", "2", "-l", "44" if prime else "2", "-o"]
+            runs = cpu_time([self.program, "gb", *flags, files[0]]), cpu_time(["msolve", *flags, files[1]])
+            if not filecmp.cmp(files[0], files[1], shallow=False):
+                self.faults.append(f"{family}-{size} in characteristic {prime} differs from msolve's basis")
+            memory = [figure(run.megabytes) for run in runs]
+            rows.append([f"{family}-{size}", prime, *map(duration, runs), speedup([runs]), *memory])
+        header = ["system", "characteristic", "nullsat (s)", "msolve (s)", "speed-up", "nullsat (MB)", "msolve (MB)"]
+        print_table("Gröbner bases beside msolve", header, rows, "CPU time on one thread, with -l 44 modulo a prime.")
+
+    def solutions_beside_msolve(self, sizes: list[int]) -> None:
+        rows: list[list[object]] = []
+        for size in sizes:
+            path = self.workload("classic", "katsura", size)
+            # msolve's default of 128 bits is 39 digits.
+            runs = cpu_time([self.program, "solve", path, "--json", "--digits", "39"]), cpu_time(["msolve", "-f", path])
+            real = len(json.loads(runs[0].output)["solutions"])
+            if real != runs[1].output.count("]], [[") + 1:
+                self.faults.append(f"msolve finds another number of real solutions of katsura-{size}")
+            rows.append([f"katsura-{size}", real, *map(duration, runs), speedup([runs])])
+        header = ["system", "real solutions", "nullsat (s)", "msolve (s)", "speed-up"]
+        print_table("Real solutions beside msolve", header, rows, "CPU time on one thread, to 39 digits.")
+
+    def proofs(self, systems: list[tuple[str, int]]) -> None:
+        rows: list[list[object]] = []
+        for family, size in systems:
+            command = [self.program, "gb", str(self.workload("classic", family, size))]
+            plain, proved = cpu_time(command), cpu_time([*command, "--certify"])
+            if proved.status != 0 or proved.output != plain.output:
+                self.faults.append(f"--certify changes the basis of {family}-{size}")
+            rows.append([f"{family}-{size}", duration(plain), duration(proved), speedup([(plain, proved)])])
+        print_table("Proofs over Q", ["system", "basis (s)", "--certify (s)", "ratio"], rows, "CPU time on one thread.")
+
+    def threads(self, systems: list[tuple[str, int, int]]) -> None:
+        rows: list[list[object]] = []
+        files = [self.folder / "one", self.folder / "two"]
+        for family, size, prime in systems:
+            path = self.workload("classic", family, size, "--prime", prime)
+            commands = [[self.program, "gb", str(path), "--threads", str(i + 1), "-o", str(files[i])] for i in (0, 1)]
+            rounds = [[measure_once(command, LONGEST_SECONDS) for command in commands] for _ in range(5)]
+            if not filecmp.cmp(files[0], files[1], shallow=False):
+                self.faults.append(f"the basis of {family}-{size} depends on the threads")
+            one, two = (min(run.seconds for run in runs) for runs in zip(*rounds, strict=True))
+            together = min(self.side_by_side(commands[0]) for _ in range(3))
+            rows.append([f"{family}-{size}", prime, *(f"{x:.2f}" for x in (one, two, one / two, 2 * one / together))])
+        header = ["system", "characteristic", "one (s)", "two (s)", "speed-up", "two processes"]
+        note = "Wall time, the best of five. The last column is the speed-up of two separate runs: this machine's most."
+        print_table("Threads", header, rows, note)
 
     @staticmethod
     def side_by_side(command: list[str]) -> float:
@@ -103,6 +145,16 @@ class AlgebraBench:
         print_table("Each algorithm on largely linear systems", ["polynomials", "variables", *ALGORITHMS], rows, note)
 
 
+def cpu_time(command: Sequence[str | Path]) -> Measurement:
+    """The best of up to three runs, by CPU time, which other load on the machine disturbs less."""
+    runs: list[Measurement] = []
+    while len(runs) < 3 and sum(run.seconds for run in runs) < 15:
+        before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+        run = measure_once(command, LONGEST_SECONDS)
+        runs.append(replace(run, seconds=sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before))
+    return min(runs, key=lambda run: run.seconds)
+
+
 def is_inconsistent(run: Measurement) -> bool:
     return run.output.splitlines()[2:] == ["1"]
 
@@ -121,15 +173,28 @@ def main() -> int:
     option("--quick", action="store_true", help="small sizes, to see that everything works")
     option("--systems", type=int, default=4, metavar="N", help="for each row of the last table; the paper has 10")
     option("--seconds", type=float, default=1, help="for each run of the last table; the paper has 10")
+    names = ["msolve", "solve", "certify", "threads", "singular", "algorithms"]
+    option("--table", action="append", choices=names, help="print only these")
     arguments = parser.parse_args()
+    tables = arguments.table or names
     sys.dont_write_bytecode = True
     sys.set_int_max_str_digits(0)
 
     with tempfile.TemporaryDirectory() as folder:
         bench = AlgebraBench(arguments.program, arguments.shared / "tools", Path(folder))
-        bench.threads(7 if arguments.quick else 8)
-        bench.beside_singular(2 if arguments.quick else 0)
-        bench.table(TABLE_ROWS[:3] if arguments.quick else TABLE_ROWS, arguments.systems, arguments.seconds)
+        large = [(family, size - 4 * arguments.quick, prime) for family, size, prime in LARGE]
+        if "msolve" in tables:
+            bench.bases_beside_msolve(large)
+        if "solve" in tables:
+            bench.solutions_beside_msolve([5, 6] if arguments.quick else [8, 9, 10])
+        if "certify" in tables:
+            bench.proofs([("katsura", 7)] if arguments.quick else [("katsura", 9), ("cyclic", 7), ("eco", 10)])
+        if "threads" in tables:
+            bench.threads([system for system in large if system[0] == "katsura"])
+        if "singular" in tables:
+            bench.beside_singular(2 if arguments.quick else 0)
+        if "algorithms" in tables:
+            bench.table(TABLE_ROWS[:3] if arguments.quick else TABLE_ROWS, arguments.systems, arguments.seconds)
     for fault in bench.faults:
         print(f"FAULT: {fault}", file=sys.stderr)
     return 1 if bench.faults else 0

@@ -2,6 +2,8 @@
 
 #include "core/src/basis/schema/team.hpp"
 
+#include <gmpxx.h>
+
 #include <ostream>
 
 namespace nullsat::cli {
@@ -55,14 +57,18 @@ void BasisPrinter::spell(std::size_t element, notation::Writer& writer) const {
         return;
     }
     // msolve clears denominators.
-    const schema::Element<Rational> terms = basis.element(element);
-    Rational scale = 1;
-    for (const Term& term : terms) {
-        scale *= (term.coefficient * scale).denominator();
-    }
-    for (const Term& term : terms) {
-        add(term.monomial, term.coefficient * scale);
-    }
+    mpq_class fraction;
+    mpz_class scale = 1;
+    basis.for_each_term(element, [&](const Rational& value, const Monomial& /*monomial*/) {
+        value.to_mpq(fraction.get_mpq_t());
+        if (mpz_divisible_p(scale.get_mpz_t(), fraction.get_den_mpz_t()) == 0) {
+            scale = lcm(scale, fraction.get_den());
+        }
+    });
+    basis.for_each_term(element, [&](const Rational& value, const Monomial& monomial) {
+        value.to_mpq(fraction.get_mpq_t());
+        add(monomial, Rational{mpz_class{scale / fraction.get_den() * fraction.get_num()}.get_mpz_t()});
+    });
 }
 
 void BasisPrinter::print(std::ostream& out, unsigned threads) const {
