@@ -16,7 +16,7 @@ include(cmake/Layers.cmake)
 
 if(NULLSAT_MINIMAL)
   nullsat_layer(core ROOMS number polynomial saturation support text value)
-  nullsat_layer(module ROOMS certificate contract methods/groebner strategy)
+  nullsat_layer(module ROOMS bridge certificate contract methods/groebner portfolio strategy)
   target_compile_definitions(nullsat_core PUBLIC NULLSAT_MINIMAL)
 else()
   nullsat_layer(core)

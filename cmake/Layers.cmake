@@ -2,6 +2,9 @@
 function(nullsat_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${NULLSAT_WERROR}>:-Werror>)
+  # A parent project's flags must not reach the interval arithmetic, nor link in code that flushes subnormals to zero.
+  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off)
+  target_link_options(${target} PRIVATE -fno-fast-math -fno-unsafe-math-optimizations)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12 raises these on correct uses of std::string, std::optional and small_vector.
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized -Wno-stringop-overread)
@@ -58,7 +61,7 @@ function(nullsat_c_library)
   target_link_libraries(nullsat_c PRIVATE nullsat_solver)
   if(NOT APPLE)
     # Only the C functions are exported, so that nothing inside can clash with the host's own symbols.
-    target_link_options(nullsat_c PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map
+    target_link_options(nullsat_c PRIVATE -fno-fast-math -fno-unsafe-math-optimizations LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map
                         LINKER:--no-undefined)
   endif()
   set_target_properties(nullsat_c PROPERTIES OUTPUT_NAME nullsat EXPORT_NAME c LINKER_LANGUAGE CXX

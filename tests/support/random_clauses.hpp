@@ -1,6 +1,6 @@
 #pragma once
 
-#include "module/src/contract/clause_set.hpp"
+#include "module/src/contract/engine.hpp"
 #include "tests/support/fourier_motzkin.hpp"
 #include "tests/support/planted.hpp"
 

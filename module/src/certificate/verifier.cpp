@@ -3,9 +3,9 @@
 #include "core/src/polynomial/operations.hpp"
 #include "core/src/support/hash.hpp"
 #include "module/src/certificate/format.hpp"
-#include "module/src/certificate/renaming.hpp"
-#include "module/src/certificate/signs.hpp"
 #include "module/src/certificate/sturm.hpp"
+#include "module/src/contract/renaming.hpp"
+#include "module/src/contract/signs.hpp"
 
 #include <unordered_set>
 

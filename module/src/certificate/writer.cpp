@@ -1,6 +1,6 @@
 #include "core/src/text/text.hpp"
 #include "module/src/certificate/format.hpp"
-#include "module/src/certificate/renaming.hpp"
+#include "module/src/contract/renaming.hpp"
 
 #include <map>
 #include <set>

@@ -1,17 +1,14 @@
 #include "module/src/contract/model_checker.hpp"
 
+#include "core/src/support/floating_point.hpp"
+#include "core/src/support/hash.hpp"
+#include "module/src/contract/cause.hpp"
+#include "module/src/contract/usage.hpp"
+
 #include <ostream>
+#include <unordered_set>
 
 namespace nullsat {
-namespace {
-
-void require_ring(const Constraint& constraint, const Ring* ring) {
-    if (constraint.polynomial().ring() != ring && !constraint.polynomial().is_constant()) {
-        throw UsageError{"the constraint is over another ring than the module"};
-    }
-}
-
-} // namespace
 
 struct Module::State {
     Slots slots;
@@ -21,6 +18,16 @@ struct Module::State {
     const Model* model = nullptr;
     std::vector<Propagation> propagations;
     std::vector<Lemma> lemmas;
+    UnknownCause cause = UnknownCause::incomplete;
+    Model adopted;
+    std::vector<Constraint> informed;
+    std::unordered_set<Constraint, Hash> withdrawn; // They stay in `informed` until they are half of it.
+
+    std::size_t withdrawals = 0;
+
+    [[nodiscard]] bool is_withdrawn(const Constraint& constraint) const {
+        return !withdrawn.empty() && (withdrawn.contains(constraint) || withdrawn.contains(!constraint));
+    }
 
     void invalidate() {
         answer = Answer::unknown;
@@ -37,12 +44,36 @@ Module::Module(Ring& ring) : ring_{&ring}, state_{std::make_unique<State>()} {}
 Module::~Module() = default;
 
 void Module::inform(const Constraint& constraint) {
-    require_ring(constraint, ring_);
-    on_inform(constraint);
+    require_ring(constraint, *ring_);
+    if (state_->is_withdrawn(constraint)) {
+        state_->withdrawn.erase(!constraint);
+        state_->withdrawn.erase(constraint);
+    }
+    on_inform(state_->informed.emplace_back(constraint));
+}
+
+void Module::withdraw(const Constraint& constraint) {
+    require_ring(constraint, *ring_);
+    state_->withdrawn.insert(constraint);
+    if (2 * ++state_->withdrawals > state_->informed.size() + 64) {
+        const std::vector<Constraint> all = take_informed();
+        std::unordered_set<Constraint, Hash> done = std::exchange(state_->withdrawn, {});
+        for (const Constraint& other : all) {
+            if (!done.contains(!other) && done.insert(other).second) {
+                inform(other);
+            }
+        }
+    }
+}
+
+std::vector<Constraint> Module::take_informed() {
+    on_forget_informed();
+    state_->withdrawals = 0;
+    return std::exchange(state_->informed, {});
 }
 
 ConstraintId Module::add(const Constraint& constraint) {
-    require_ring(constraint, ring_);
+    require_ring(constraint, *ring_);
     const ConstraintId id = state_->slots.insert(constraint);
     state_->checker.add(id);
     state_->invalidate();
@@ -59,27 +90,61 @@ void Module::remove(ConstraintId id) {
     state_->invalidate();
 }
 
-Answer Module::check(Budget& budget, Effort effort) {
+template <class Decide> Answer Module::conclude(Budget& budget, Decide decide) {
+    const DefaultFloatingPoint guard;
     state_->invalidate();
     state_->lemmas.clear();
     state_->subset.clear();
     state_->model = nullptr;
+    bool has_met_limit = false;
     try {
-        Answer answer = on_check(budget, effort);
-        if (answer == Answer::sat && state_->model == nullptr) {
-            state_->model = &candidate();
-            answer = violated(budget).empty() ? Answer::sat : Answer::unknown;
-        }
+        state_->answer = decide();
+    } catch (const BudgetExhausted&) {
+        // The budget knows which limit it was.
+    } catch (const LimitError&) {
+        has_met_limit = true;
+    }
+    state_->cause = cause_of(budget, has_met_limit);
+    return state_->answer;
+}
+
+Answer Module::check(Budget& budget, Effort effort) {
+    return conclude(budget, [&] {
+        const Answer answer = on_check(budget, effort);
         if (answer == Answer::unsat && state_->subset.empty()) {
             throw UsageError{"on_check must return conflict(subset), not a bare Answer::unsat"};
         }
-        state_->answer = answer;
-    } catch (const BudgetExhausted&) {
-        return Answer::unknown;
-    } catch (const LimitError&) {
-        return Answer::unknown;
+        if (answer != Answer::sat || state_->model != nullptr) {
+            return answer;
+        }
+        state_->model = &candidate();
+        return violated(budget).empty() ? Answer::sat : Answer::unknown;
+    });
+}
+
+Answer Module::adopt(const Model& model, Budget& budget) {
+    state_->adopted = model;
+    return conclude(budget, [&] {
+        for (const ConstraintId id : constraints()) {
+            if (!constraint(id).holds(state_->adopted, budget)) {
+                return Answer::unknown;
+            }
+        }
+        state_->model = &state_->adopted;
+        on_suggestion(state_->adopted);
+        return Answer::sat;
+    });
+}
+
+UnknownCause Module::reason_unknown() const {
+    if (state_->answer != Answer::unknown) {
+        throw UsageError{"reason_unknown needs a check that said unknown"};
     }
-    return state_->answer;
+    return state_->cause;
+}
+
+const Model& Module::guess() {
+    return state_->answer == Answer::sat ? *state_->model : on_guess();
 }
 
 const std::vector<ConstraintId>& Module::infeasible_subset() const {
@@ -102,6 +167,10 @@ std::vector<Propagation> Module::take_propagations() {
 
 std::vector<Lemma> Module::take_lemmas() {
     return std::exchange(state_->lemmas, {});
+}
+
+void Module::forget_lemmas() {
+    on_forget_lemmas();
 }
 
 bool Module::contains(ConstraintId id) const {
@@ -131,6 +200,14 @@ void Module::on_add(ConstraintId /*id*/, const Constraint& /*constraint*/) {}
 
 void Module::on_remove(ConstraintId /*id*/) {}
 
+void Module::on_forget_informed() {}
+
+void Module::on_forget_lemmas() {}
+
+const Model& Module::on_guess() {
+    return candidate();
+}
+
 std::optional<std::vector<Constraint>> Module::pass(Budget& /*budget*/) {
     return std::nullopt;
 }
@@ -156,11 +233,17 @@ Answer Module::conflict(std::vector<ConstraintId> subset) {
 }
 
 void Module::propagate(Constraint implied, std::vector<ConstraintId> reasons) {
-    state_->propagations.push_back({std::move(implied), std::move(reasons)});
+    if (!state_->is_withdrawn(implied)) {
+        state_->propagations.push_back({std::move(implied), std::move(reasons)});
+    }
 }
 
 void Module::learn(Lemma lemma) {
     state_->lemmas.push_back(std::move(lemma));
+}
+
+std::span<const Constraint> Module::informed() const {
+    return state_->informed;
 }
 
 const Model& Module::candidate() const {

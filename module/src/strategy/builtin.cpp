@@ -1,6 +1,7 @@
 #include "module/src/strategy/builtin.hpp"
 
 #include "module/src/methods/groebner/factory.hpp"
+#include "module/src/strategy/manager.hpp"
 
 #ifndef NULLSAT_MINIMAL
 #include "module/src/methods/cad/covering/covering_module.hpp"
@@ -16,24 +17,36 @@
 namespace nullsat::strategy {
 namespace {
 
-// In a large system, substitutions compose into polynomials that are too long to reduce or to solve.
-constexpr const char* groebner_alone = "[constraints<=199] groebner(ive) | [constraints>=200] groebner";
-
-} // namespace
+using NamedTrees = std::map<std::string_view, std::string_view>;
 
 #ifdef NULLSAT_MINIMAL
+
+NamedTrees named_trees() {
+    return {{"default", "groebner(ive)"}, {"gb-only", "groebner(ive)"}};
+}
+
+} // namespace
 
 Factories builtin_modules() {
     return {{"groebner", groebner::make_module}};
 }
 
-NamedStrategies named_strategies() {
-    return {{"default", groebner_alone}, {"gb-only", groebner_alone}};
-}
-
 #else
 
-namespace {
+// The settings of the paper on SMT-RAT's Gröbner module, and its reference. The policy has the default's tree.
+NamedTrees named_trees() {
+    return {
+        {"default", ""},
+        {"gb-only", "groebner(ive)"},
+        {"gb-np", "simplex > groebner > substitution > covering"},
+        {"gb-np-ive", "simplex > groebner(ive) > substitution > covering"},
+        {"gb-p", "simplex > groebner(pass) > substitution > covering"},
+        {"gb-p-ive", "simplex > groebner(pass, ive) > substitution > covering"},
+        {"gb-t", "simplex > groebner(equalize) > substitution > covering"},
+        {"gb-t-ive", "simplex > groebner(equalize, ive) > substitution > covering"},
+        {"no-gb", "simplex > substitution > covering"},
+    };
+}
 
 template <class Plain> std::unique_ptr<Module> make_plain(Ring& ring, const std::vector<std::string>& settings) {
     if (!settings.empty()) {
@@ -58,35 +71,37 @@ Factories builtin_modules() {
     };
 }
 
-NamedStrategies named_strategies() {
-    const std::string complete = "substitution > covering";
-    const auto paper = [&](const std::string& groebner) { return "simplex > " + groebner + " > " + complete; };
-    const std::string backends = " > {simplex | interval | [degree<=2] substitution | covering | [nonlinear>=6] local}";
-    // The Gröbner module needs an equation to work with, and eliminating variables pays only while degrees are low.
-    const std::string mixed = "simplex > {[equations>=1, degree<=3] groebner(pass, ive)" + backends +
-                              " | [equations>=1, degree>=4] groebner(pass)" + backends +
-                              " | [equations<=0] interval | [equations<=0, degree<=2] substitution"
-                              " | [equations<=0] covering | [equations<=0, nonlinear>=6] local"
-                              " | [equations<=1, degree>=4] subtropical}";
-    // Refining by the simplex costs the whole problem, and repairing the last model only what has changed.
-    const std::string few_equations =
-        "[equation-percent<=89] " + mixed + " | [equation-percent<=89, constraints>=200] search";
-    // Where nearly everything is an equation, elimination outruns the simplex.
-    const std::string many_equations =
-        "[equation-percent>=90] groebner(pass)" + backends + " | [equation-percent>=90] search";
-    return {
-        {"default", few_equations + " | " + many_equations},
-        {"gb-only", groebner_alone},
-        {"gb-np", paper("groebner")},
-        {"gb-np-ive", paper("groebner(ive)")},
-        {"gb-p", paper("groebner(pass)")},
-        {"gb-p-ive", paper("groebner(pass, ive)")},
-        {"gb-t", paper("groebner(equalize)")},
-        {"gb-t-ive", paper("groebner(equalize, ive)")},
-        {"no-gb", "simplex > " + complete},
-    };
+#endif
+
+bool is_default(const Module& module) {
+    const auto* manager = dynamic_cast<const Manager*>(&module);
+    return manager != nullptr && manager->is_default();
 }
 
-#endif
+std::vector<std::string_view> strategy_names() {
+    std::vector<std::string_view> names;
+    for (const auto& [name, tree] : named_trees()) {
+        names.push_back(name);
+    }
+    return names;
+}
+
+std::vector<Node> resolve(std::string_view strategy) {
+    const NamedTrees trees = named_trees();
+    const auto named = trees.find(strategy);
+    if (named == trees.end() || !named->second.empty()) {
+        return parse_tree(named == trees.end() ? strategy : named->second);
+    }
+    std::vector<Node> roots;
+    std::size_t simplifier = 0;
+    for (const policy::Method& method : policy::methods) {
+        const bool is_backend = method.role == policy::Role::backend;
+        simplifier = method.role == policy::Role::simplifier ? roots.size() : simplifier;
+        Node& node = (is_backend ? roots[simplifier].backends : roots).emplace_back(parse_tree(method.module).front());
+        node.weight = method.weight;
+        node.role = method.role;
+    }
+    return roots;
+}
 
 } // namespace nullsat::strategy

@@ -1,15 +1,18 @@
 #pragma once
 
+#include "module/src/strategy/tree.hpp"
+
 #include <nullsat/module/strategy.hpp>
 
 namespace nullsat::strategy {
 
 using Factories = std::map<std::string, Catalog::Factory, std::less<>>;
-using NamedStrategies = std::map<std::string_view, std::string>;
 
 Factories builtin_modules();
-
-/// The tree that each name stands for.
-NamedStrategies named_strategies();
+/// Whether the module was built as the default strategy.
+bool is_default(const Module& module);
+std::vector<std::string_view> strategy_names();
+/// The tree that a name stands for, or else that the text spells. Throws `InputError`.
+std::vector<Node> resolve(std::string_view strategy);
 
 } // namespace nullsat::strategy

@@ -9,10 +9,10 @@ namespace {
 
 using strategy::Factories;
 
-template <class Table> std::string list_names(const Table& table) {
+template <class Names> std::string list_names(const Names& all) {
     std::string names;
-    for (const auto& entry : table) {
-        names.append(names.empty() ? "" : ", ").append(entry.first);
+    for (const auto& name : all) {
+        names.append(names.empty() ? "" : ", ").append(name);
     }
     return names;
 }
@@ -20,9 +20,13 @@ template <class Table> std::string list_names(const Table& table) {
 std::unique_ptr<Module> build_module(Ring& ring, const strategy::Node& node, const Factories& factories) {
     const auto factory = factories.find(node.name);
     if (factory == factories.end()) {
-        strategy::reject(node.column, "unknown module '" + node.name + "'; the modules are " + list_names(factories) +
+        std::vector<std::string_view> modules;
+        for (const auto& [name, make] : factories) {
+            modules.push_back(name);
+        }
+        strategy::reject(node.column, "unknown module '" + node.name + "'; the modules are " + list_names(modules) +
                                           "; the named strategies, which stand alone, are " +
-                                          list_names(strategy::named_strategies()));
+                                          list_names(strategy::strategy_names()));
     }
     std::unique_ptr<Module> module;
     try {
@@ -40,7 +44,7 @@ std::unique_ptr<Manager> build_level(Ring& ring, const std::vector<strategy::Nod
     auto manager = std::make_unique<Manager>(ring);
     for (const strategy::Node& node : nodes) {
         std::unique_ptr<Module> module = build_module(ring, node, factories);
-        manager->add_branch(node.name, node.conditions, std::move(module),
+        manager->add_branch(node, std::move(module),
                             node.backends.empty() ? nullptr : build_level(ring, node.backends, factories));
     }
     return manager;
@@ -54,17 +58,16 @@ void Catalog::add(const std::string& name, Factory factory) {
     if (!strategy::is_name(name) || !factory) {
         throw UsageError{"a module needs a factory, and a name made of letters, digits, '-' and '_'"};
     }
-    if (factories_.contains(name) || strategy::named_strategies().contains(name)) {
+    const std::vector<std::string_view> strategies = strategy::strategy_names();
+    if (factories_.contains(name) || std::count(strategies.begin(), strategies.end(), name) != 0) {
         throw UsageError{"the name '" + name + "' is taken"};
     }
     factories_.emplace(name, std::move(factory));
 }
 
 std::unique_ptr<Module> Catalog::build(Ring& ring, std::string_view strategy) const {
-    const auto named = strategy::named_strategies();
-    const auto found = named.find(strategy);
-    const std::vector<strategy::Node> roots = strategy::parse_tree(found != named.end() ? found->second : strategy);
-    if (roots.size() == 1 && roots.front().conditions.empty() && roots.front().backends.empty()) {
+    const std::vector<strategy::Node> roots = strategy::resolve(strategy);
+    if (roots.size() == 1 && !roots.front().is_guarded && roots.front().backends.empty()) {
         return build_module(ring, roots.front(), factories_);
     }
     return build_level(ring, roots, factories_);

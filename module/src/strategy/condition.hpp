@@ -1,5 +1,7 @@
 #pragma once
 
+#include "module/src/contract/policy.hpp"
+
 #include <nullsat/module/constraint.hpp>
 
 #include <array>
@@ -17,42 +19,43 @@ struct Condition {
     Feature feature;
     bool at_least;
     std::uint64_t threshold;
+
+    [[nodiscard]] bool holds(const policy::Features& f) const {
+        const std::array values{f.constraints, f.equations, f.nonlinear, f.degree, f.equation_percent()};
+        const std::uint64_t value = values[static_cast<std::size_t>(feature)];
+        return at_least ? value >= threshold : value <= threshold;
+    }
 };
 
 /// The features of a changing set of constraints, each in constant time.
-class Features {
+class Census {
 public:
+    [[nodiscard]] const policy::Features& features() const { return features_; }
+
     void add(const Constraint& constraint) {
-        ++constraints_;
-        equations_ += constraint.relation() == Relation::eq ? 1 : 0;
+        ++features_.constraints;
+        features_.equations += constraint.relation() == Relation::eq ? 1 : 0;
         if (constraint.degree() > 1) {
-            ++nonlinear_;
+            ++features_.nonlinear;
             ++count_by_degree_[constraint.degree()];
+            features_.degree = count_by_degree_.rbegin()->first;
         }
     }
+
     void remove(const Constraint& constraint) {
-        --constraints_;
-        equations_ -= constraint.relation() == Relation::eq ? 1 : 0;
+        --features_.constraints;
+        features_.equations -= constraint.relation() == Relation::eq ? 1 : 0;
         if (constraint.degree() > 1) {
-            --nonlinear_;
+            --features_.nonlinear;
             if (--count_by_degree_[constraint.degree()] == 0) {
                 count_by_degree_.erase(constraint.degree());
+                features_.degree = count_by_degree_.empty() ? 1 : count_by_degree_.rbegin()->first;
             }
         }
     }
 
-    [[nodiscard]] bool meet(const Condition& condition) const {
-        const std::array<std::uint64_t, feature_names.size()> values{
-            constraints_, equations_, nonlinear_, count_by_degree_.empty() ? 1 : count_by_degree_.rbegin()->first,
-            constraints_ == 0 ? 0 : 100 * equations_ / constraints_};
-        const std::uint64_t value = values[static_cast<std::size_t>(condition.feature)];
-        return condition.at_least ? value >= condition.threshold : value <= condition.threshold;
-    }
-
 private:
-    std::uint64_t constraints_ = 0;
-    std::uint64_t equations_ = 0;
-    std::uint64_t nonlinear_ = 0;
+    policy::Features features_;
     std::map<Exponent, std::uint64_t> count_by_degree_;
 };
 

@@ -14,7 +14,8 @@ class Feed {
 public:
     void note_added(ConstraintId id, const Module& source);
     void note_removed(ConstraintId id);
-    /// `informed` only grows. Returns false if the budget ran out first.
+    void forget_informed() { informed_ = 0; }
+    /// `informed` only grows, until it is forgotten. Returns false if the budget ran out first.
     bool update(const Module& source, std::span<const Constraint> informed, Module& target, Budget& budget);
     /// The source's ids for the target's.
     [[nodiscard]] std::vector<ConstraintId> back(std::vector<ConstraintId> ids) const;

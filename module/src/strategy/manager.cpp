@@ -3,10 +3,17 @@
 #include <unordered_set>
 
 namespace nullsat {
+namespace {
 
-void Manager::add_branch(std::string name, std::vector<strategy::Condition> conditions, std::unique_ptr<Module> module,
+bool is_too_large(const Module& module, Answer answer) {
+    return answer == Answer::unknown && module.reason_unknown() == UnknownCause::too_large;
+}
+
+} // namespace
+
+void Manager::add_branch(const strategy::Node& node, std::unique_ptr<Module> module,
                          std::unique_ptr<Manager> backends) {
-    branches_.push_back({std::move(name), std::move(conditions), std::move(module), std::move(backends)});
+    branches_.push_back({node.name, node.weight, node.role, std::move(module), std::move(backends)});
 }
 
 void Manager::report(Statistics& statistics) const {
@@ -22,12 +29,36 @@ void Manager::report(Statistics& statistics) const {
     }
 }
 
-void Manager::on_inform(const Constraint& constraint) {
-    informed_.push_back(constraint);
+void Manager::on_forget_informed() {
+    for (Branch& branch : branches_) {
+        branch.module->take_informed();
+        branch.feed.forget_informed();
+    }
+}
+
+void Manager::on_forget_lemmas() {
+    for (Branch& branch : branches_) {
+        branch.module->forget_lemmas();
+        if (branch.backends) {
+            branch.backends->forget_lemmas();
+        }
+    }
+}
+
+const Model& Manager::on_guess() {
+    return branches_[winner_.value_or(leader())].module->guess();
+}
+
+void Manager::on_suggestion(const Model& model) {
+    for (std::size_t index = 0; index < branches_.size(); ++index) {
+        if (Module& module = *branches_[index].module; weight(index) > 0 && &module.candidate() != &model) {
+            module.on_suggestion(model);
+        }
+    }
 }
 
 void Manager::on_add(ConstraintId id, const Constraint& constraint) {
-    features_.add(constraint);
+    census_.add(constraint);
     for (Branch& branch : branches_) {
         branch.feed.note_added(id, *this);
     }
@@ -36,110 +67,106 @@ void Manager::on_add(ConstraintId id, const Constraint& constraint) {
 }
 
 void Manager::on_remove(ConstraintId id) {
-    features_.remove(constraint(id));
+    census_.remove(constraint(id));
     for (Branch& branch : branches_) {
         branch.feed.note_removed(id);
     }
     paused_.reset();
 }
 
-bool Manager::applies(const Branch& branch) const {
-    return std::all_of(branch.conditions.begin(), branch.conditions.end(),
-                       [&](const strategy::Condition& condition) { return features_.meet(condition); });
+// The heaviest branch, and of equals the first.
+std::size_t Manager::leader() const {
+    std::size_t best = 0;
+    for (std::size_t index = 1; index < branches_.size(); ++index) {
+        best = weight(index) > weight(best) ? index : best;
+    }
+    return best;
 }
 
-std::optional<std::size_t> Manager::first_choice() const {
-    for (std::size_t index = 0; index < branches_.size(); ++index) {
-        if (applies(branches_[index])) {
-            return index;
+// A partial assignment is checked too often for a race.
+Answer Manager::check_quickly(Budget& budget) {
+    const std::size_t first = leader();
+    const std::uint64_t start = budget.spent();
+    Answer answer = weight(first) > 0 ? run_module(branches_[first], budget, Effort::quick) : Answer::unknown;
+    const std::uint64_t earned = (budget.spent() - start) / policy::quick_share + 1;
+    for (std::size_t index = 0; index < branches_.size() && answer == Answer::unknown; ++index) {
+        Branch& branch = branches_[index];
+        branch.quick_pace.earn(earned);
+        if (index != first && branch.role != policy::Role::plain && branch.quick_pace.is_due()) {
+            const std::uint64_t before = budget.spent();
+            answer = run_module(branch, budget, Effort::quick);
+            branch.quick_pace.note_failure(answer == Answer::unknown ? budget.spent() - before
+                                                                                            : 0);
         }
     }
-    return std::nullopt;
+    return answer;
 }
 
-// Runner 2i is the module of branch i, and runner 2i + 1 its backends, which are enrolled once it has had a turn.
-void Manager::schedule(Effort effort) {
-    constexpr std::uint64_t least_turn = 2000;
-    constexpr std::uint64_t steps_per_change = 50;
-    constexpr std::uint64_t head_start_per_constraint = 4;
-    scheduler_.restart(least_turn + steps_per_change * std::min<std::uint64_t>(std::exchange(changes_, 0), size()));
-    // Another module's model would differ everywhere, so the last winner goes first. Only the tree's first choice gets
-    // a head start too: a later one may be a search that cannot refute.
-    if (const auto winner = std::exchange(winner_, std::nullopt); winner && applies(branches_[*winner])) {
-        scheduler_.enrol(2 * *winner, 1, winner == first_choice() ? head_start_per_constraint * size() : 0);
-    }
-    for (std::size_t index = 0; index < branches_.size(); ++index) {
-        if (applies(branches_[index])) {
-            scheduler_.enrol(2 * index);
+// Runner 2i is the module of branch i, and runner 2i + 1 its backends, which enter once it has had a turn.
+void Manager::line_up(Effort effort) {
+    const std::size_t first = leader();
+    const std::uint64_t changes = std::min<std::uint64_t>(std::exchange(changes_, 0), size());
+    race_ = Race{policy::module_turn(changes) / std::max<policy::Weight>(weight(first), 1)};
+    has_met_limit_ = false;
+    const auto enter = [&](std::size_t index, std::uint64_t head_start) {
+        if (index == first || effort == Effort::full || branches_[index].role != policy::Role::simplifier) {
+            race_.enter(2 * index, weight(index), head_start);
             branches_[index].steps_before = branches_[index].steps;
         }
+    };
+    // Another module's model would differ everywhere, so the last winner goes first. Only the leader gets a head start
+    // too: another may be a search that cannot refute.
+    if (const auto winner = std::exchange(winner_, std::nullopt)) {
+        enter(*winner, winner == first ? policy::head_start_per_constraint * size() : 0);
+    }
+    enter(first, 0);
+    for (std::size_t index = 0; index < branches_.size(); ++index) {
+        enter(index, 0);
     }
     paused_ = effort;
 }
 
-Answer Manager::take_turn(Budget& budget, Effort effort) {
-    constexpr std::uint64_t backend_weight = 2;
-    constexpr std::uint64_t steps_per_handover = 40;
-    std::optional<std::size_t> ready;
-    const Answer answer = scheduler_.take_turn(budget, [&](std::size_t runner, Budget& slice) {
-        Branch& branch = branches_[runner / 2];
-        if (runner % 2 == 1) {
-            return run_backends(branch, slice);
-        }
-        const Answer own = run_module(branch, slice, effort);
-        if (own != Answer::unknown) {
-            winner_ = runner / 2;
-        }
-        // Backends read every constraint, so they wait until the module has stopped or has spent as much.
-        const bool due = !slice.exhausted() || branch.steps - branch.steps_before >= steps_per_handover * size();
-        if (due && effort == Effort::full && branch.backends && branch.checked) {
-            ready = runner + 1;
-        }
-        return own;
-    });
+Answer Manager::take_turn(std::size_t runner, Budget& budget, Effort effort) {
+    Branch& branch = branches_[runner / 2];
+    if (runner % 2 == 1) {
+        return run_backends(branch, budget);
+    }
+    const Answer answer = run_module(branch, budget, effort);
+    if (answer != Answer::unknown) {
+        winner_ = runner / 2;
+    }
     // Even backends that have given up get a try at what the module passes now.
-    if (ready) {
-        scheduler_.enrol(*ready, backend_weight);
+    const bool due = !budget.exhausted() || branch.steps - branch.steps_before >= policy::steps_per_handover * size();
+    if (due && effort == Effort::full && branch.backends && branch.checked) {
+        race_.enter(runner + 1, policy::backends * weight(leader()));
     }
     return answer;
 }
 
 Answer Manager::on_check(Budget& budget, Effort effort) {
     if (effort == Effort::quick) {
-        // Only the first module that applies: a partial assignment is checked too often for more.
         paused_.reset();
-        const std::optional<std::size_t> first = first_choice();
-        return first ? run_module(branches_[*first], budget, effort) : Answer::unknown;
+        return check_quickly(budget);
     }
     if (paused_ != effort) {
-        schedule(effort);
+        line_up(effort);
     }
     const std::uint64_t before = budget.spent();
-    Answer answer = Answer::unknown;
-    while (answer == Answer::unknown && !scheduler_.done()) {
-        if (budget.exhausted()) {
-            return Answer::unknown;
-        }
-        answer = take_turn(budget, effort);
-    }
+    const Answer answer =
+        race_.run(budget, [&](std::size_t runner, Budget& slice) { return take_turn(runner, slice, effort); });
     paused_.reset();
     if (answer == Answer::sat && budget.spent() - before > ring().size()) {
-        suggest_to_others(found_model());
+        on_suggestion(found_model());
+    }
+    if (answer == Answer::unknown && (has_met_limit_ || race_.has_met_limit())) {
+        throw LimitError{"a module has met a limit"};
     }
     return answer;
 }
 
-void Manager::suggest_to_others(const Model& model) {
-    for (Branch& branch : branches_) {
-        if (applies(branch) && &branch.module->candidate() != &model) {
-            branch.module->on_suggestion(model);
-        }
-    }
-}
-
 Answer Manager::run_module(Branch& branch, Budget& budget, Effort effort) {
     branch.handed_over = false;
-    branch.checked = branch.feed.update(*this, informed_, *branch.module, budget);
+    branch.checked = branch.feed.update(*this, informed(), *branch.module, budget);
     if (!branch.checked) {
         return Answer::unknown;
     }
@@ -147,6 +174,7 @@ Answer Manager::run_module(Branch& branch, Budget& budget, Effort effort) {
     const Answer answer = branch.module->check(budget, effort);
     branch.steps += budget.spent() - before;
     branch.answers += answer == Answer::unknown ? 0 : 1;
+    has_met_limit_ = has_met_limit_ || is_too_large(*branch.module, answer);
     for (Lemma& lemma : branch.module->take_lemmas()) {
         learn(std::move(lemma));
     }
@@ -172,11 +200,12 @@ void Manager::hand_over(Branch& branch, Budget& budget) {
     branch.handed_over = true;
 }
 
-Answer Manager::run_backends(Branch& branch, Budget& budget) try {
+Answer Manager::run_backends(Branch& branch, Budget& budget) {
     if (!branch.handed_over) {
         hand_over(branch, budget);
     }
     const Answer answer = branch.backends->check(budget, Effort::full);
+    has_met_limit_ = has_met_limit_ || is_too_large(*branch.backends, answer);
     forward_lemmas(branch);
     if (answer == Answer::unsat) {
         const std::vector<std::size_t> positions =
@@ -195,10 +224,6 @@ Answer Manager::run_backends(Branch& branch, Budget& budget) try {
     branch.module->lift(branch.backends->model(), budget);
     assign(branch.module->candidate());
     return violated(budget).empty() ? Answer::sat : Answer::unknown;
-} catch (const BudgetExhausted&) {
-    return Answer::unknown;
-} catch (const LimitError&) {
-    return Answer::unknown;
 }
 
 // A lemma over a variable that the module introduced must not reach the caller.

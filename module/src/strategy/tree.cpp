@@ -37,13 +37,18 @@ private:
         if (depth == deepest_tree) {
             reject(column(), "the tree is deeper than " + std::to_string(deepest_tree));
         }
-        Node result;
+        std::vector<Condition> conditions;
         if (accept("[")) {
             do {
-                result.conditions.push_back(condition());
+                conditions.push_back(condition());
             } while (accept(","));
             expect("]");
         }
+        Node result;
+        result.weight = [conditions](const policy::Features& features) -> policy::Weight {
+            return std::all_of(conditions.begin(), conditions.end(), [&](Condition c) { return c.holds(features); });
+        };
+        result.is_guarded = !conditions.empty();
         result.column = column();
         result.name = word("a module's name");
         if (accept("(")) {

@@ -2,11 +2,15 @@
 
 #include "module/src/strategy/condition.hpp"
 
+#include <functional>
+
 namespace nullsat::strategy {
 
 /// A module with the edge that leads to it, as written.
 struct Node {
-    std::vector<Condition> conditions;
+    std::function<policy::Weight(const policy::Features&)> weight;
+    policy::Role role = policy::Role::plain;
+    bool is_guarded = false;
     std::string name;
     std::size_t column = 0;
     std::vector<std::string> settings;

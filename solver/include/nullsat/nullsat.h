@@ -19,6 +19,7 @@ extern "C" {
 typedef struct nullsat_ring nullsat_ring;
 typedef struct nullsat_polynomial nullsat_polynomial;
 typedef struct nullsat_module nullsat_module;
+typedef struct nullsat_host nullsat_host;
 typedef struct nullsat_solver nullsat_solver;
 
 typedef enum nullsat_status {
@@ -32,6 +33,34 @@ typedef enum nullsat_status {
 
 /* The codes that SAT solvers use. */
 typedef enum nullsat_answer { NULLSAT_UNKNOWN = 0, NULLSAT_SAT = 10, NULLSAT_UNSAT = 20 } nullsat_answer;
+
+/* How hard a check tries: for a partial assignment, for lemmas that cut off the candidate model, or to the end. */
+typedef enum nullsat_effort { NULLSAT_QUICK = 0, NULLSAT_REFINING = 1, NULLSAT_FULL = 2 } nullsat_effort;
+
+/* Why a check gave up. */
+typedef enum nullsat_cause {
+    NULLSAT_CAUSE_STEPS = 0,
+    NULLSAT_CAUSE_TIME = 1,
+    NULLSAT_CAUSE_MEMORY = 2,
+    NULLSAT_CAUSE_INTERRUPT = 3,
+    NULLSAT_CAUSE_TOO_LARGE = 4, /* A degree or a number. */
+    NULLSAT_CAUSE_INCOMPLETE = 5 /* The methods ran out of ideas, or the effort was too low. */
+} nullsat_cause;
+
+/* Literals as in DIMACS. Where the array holds several clauses, each ends in 0. It lasts until its host is next used.
+ */
+typedef struct nullsat_literals {
+    const int* literals;
+    size_t count;
+} nullsat_literals;
+
+/* Two shared variables that are equal in the model. If that is implied, `reasons` has true literals that imply it. */
+typedef struct nullsat_equality {
+    uint32_t left;
+    uint32_t right;
+    int is_implied;
+    nullsat_literals reasons;
+} nullsat_equality;
 
 /* How a polynomial compares with zero. */
 typedef enum nullsat_relation {
@@ -80,6 +109,9 @@ void nullsat_polynomial_free(nullsat_polynomial* polynomial);
 nullsat_status nullsat_polynomial_add_term(nullsat_polynomial* polynomial, const char* coefficient,
                                            const uint32_t* variables, size_t count);
 
+/* The polynomial as text. It lasts until the polynomial is next used. */
+nullsat_status nullsat_polynomial_text(nullsat_polynomial* polynomial, const char** text);
+
 /* Modules: incremental solvers for a conjunction of constraints */
 
 /* `strategy` is a name or a tree, as in docs/strategies.md. NULL means "default". */
@@ -98,6 +130,66 @@ void nullsat_module_interrupt(nullsat_module* module);
 nullsat_status nullsat_module_core(nullsat_module* module, const nullsat_constraint** constraints, size_t* count);
 /* After NULLSAT_SAT: a variable's value. */
 nullsat_status nullsat_module_value(nullsat_module* module, uint32_t variable, nullsat_value* value);
+
+/* After NULLSAT_UNKNOWN. */
+nullsat_status nullsat_module_reason_unknown(nullsat_module* module, nullsat_cause* cause);
+/* After NULLSAT_UNSAT: the core without what the limits show to be needless, and whether it is known to be minimal. */
+nullsat_status nullsat_module_minimal_core(nullsat_module* module, uint64_t steps, double seconds,
+                                           const nullsat_constraint** constraints, size_t* count, int* is_minimal);
+/* After NULLSAT_UNSAT: a certificate for the core. NULLSAT_ERROR_LIMIT means that none was found. The text lasts until
+ * the module is next used. */
+nullsat_status nullsat_module_certificate(nullsat_module* module, uint64_t steps, double seconds, const char** text);
+/* Gives NULLSAT_ERROR_INPUT unless the certificate refutes the module's present constraints. */
+nullsat_status nullsat_module_verify(nullsat_module* module, const char* text);
+
+/* Hosts: a module as a SAT solver sees it. docs/embedding.md describes each call under its name in C++. */
+
+/* The module must be empty. Only the host may add to it from now on, and all its other functions still work: values,
+ * interrupts, the reason for unknown and certificates. `fresh_variable` gives an unused Boolean variable for a lemma's
+ * new atom; if it is NULL, such lemmas are dropped. */
+nullsat_status nullsat_host_new(nullsat_module* module, int (*fresh_variable)(void* state), void* state,
+                                nullsat_host** host);
+void nullsat_host_free(nullsat_host* host);
+
+nullsat_status nullsat_host_bind(nullsat_host* host, int literal, const nullsat_polynomial* polynomial,
+                                 nullsat_relation relation);
+/* What a bound literal stands for. Free the polynomial. */
+nullsat_status nullsat_host_atom(nullsat_host* host, int literal, nullsat_polynomial** polynomial,
+                                 nullsat_relation* relation);
+/* A literal that stands for this, or 0. */
+nullsat_status nullsat_host_find(nullsat_host* host, const nullsat_polynomial* polynomial, nullsat_relation relation,
+                                 int* literal);
+nullsat_status nullsat_host_withdraw(nullsat_host* host, int literal);
+nullsat_status nullsat_host_open_scope(nullsat_host* host);
+/* `withdrawn` may be NULL. */
+nullsat_status nullsat_host_close_scope(nullsat_host* host, nullsat_literals* withdrawn);
+
+nullsat_status nullsat_host_assign(nullsat_host* host, int literal);
+nullsat_status nullsat_host_open_level(nullsat_host* host);
+nullsat_status nullsat_host_backtrack(nullsat_host* host, size_t level);
+nullsat_status nullsat_host_level(nullsat_host* host, size_t* level);
+
+/* Checks the `needed` literals, or all assigned ones if that is NULL. The limits are as for a module. */
+nullsat_status nullsat_host_check(nullsat_host* host, const nullsat_literals* needed, nullsat_effort effort,
+                                  uint64_t steps, double seconds, nullsat_answer* answer);
+nullsat_status nullsat_host_conflict(nullsat_host* host, nullsat_literals* clause);
+/* The same, shrunk as by nullsat_module_minimal_core. */
+nullsat_status nullsat_host_minimal_conflict(nullsat_host* host, uint64_t steps, double seconds,
+                                             nullsat_literals* clause, int* is_minimal);
+nullsat_status nullsat_host_propagations(nullsat_host* host, nullsat_literals* clauses);
+nullsat_status nullsat_host_implied(nullsat_host* host, nullsat_literals* literals);
+nullsat_status nullsat_host_explain(nullsat_host* host, int literal, nullsat_literals* clause);
+nullsat_status nullsat_host_lemmas(nullsat_host* host, nullsat_literals* clauses);
+nullsat_status nullsat_host_forget(nullsat_host* host, nullsat_literals lemma);
+nullsat_status nullsat_host_phase(nullsat_host* host, int literal, int* suggested);
+nullsat_status nullsat_host_equalities(nullsat_host* host, const uint32_t* shared, size_t count, uint64_t steps,
+                                       double seconds, const nullsat_equality** equalities, size_t* found);
+
+/* Runs the program's engines on your clauses over the bound atoms, whatever is assigned. After NULLSAT_SAT, `result`
+ * has the true literal of each variable, and nullsat_module_value the model; after NULLSAT_UNSAT, assumptions that are
+ * enough for it. A search with the same arguments as the last goes on from there. */
+nullsat_status nullsat_host_search(nullsat_host* host, nullsat_literals clauses, nullsat_literals assumptions,
+                                   uint64_t steps, double seconds, nullsat_answer* answer, nullsat_literals* result);
 
 /* The SMT-LIB solver */
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/src/support/floating_point.hpp"
+
 #include <nullsat/core/budget.hpp>
 #include <nullsat/core/real.hpp>
 #include <nullsat/nullsat.h>
@@ -21,6 +23,7 @@ template <class Handle, class Call> nullsat_status guarded(Handle* handle, Call 
         return NULLSAT_ERROR_USAGE;
     }
     try {
+        const DefaultFloatingPoint guard;
         call();
         return NULLSAT_OK;
     } catch (...) {

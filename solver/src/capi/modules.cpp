@@ -1,40 +1,61 @@
-#include "solver/src/capi/boundary.hpp"
-
-#include <nullsat/module/strategy.hpp>
+#include "solver/src/capi/handles.hpp"
 
 using nullsat::capi::guarded;
 using nullsat::capi::required;
 
 namespace nullsat::capi {
 
-/// Polynomials and modules keep their ring alive, so that handles can be freed in any order.
-struct RingOwner {
-    struct Shared {
-        Ring ring;
-        Message message{};
-    };
+Constraint RingOwner::constraint(const nullsat_polynomial* polynomial, nullsat_relation relation) const {
+    if (required(polynomial, "polynomial")->shared != shared) {
+        throw UsageError{"the polynomial and the module belong to different rings"};
+    }
+    if (relation < NULLSAT_LT || relation > NULLSAT_GE) {
+        throw UsageError{"the relation is none of NULLSAT_LT to NULLSAT_GE"};
+    }
+    return {Polynomial{&ring(), polynomial->terms}, static_cast<Relation>(relation)};
+}
 
-    [[nodiscard]] Ring& ring() const { return shared->ring; }
-    [[nodiscard]] Message& message() const { return shared->message; }
+Budget ModuleState::budget(std::uint64_t steps, double seconds) {
+    if (!(seconds >= 0)) {
+        throw UsageError{"the time limit is negative, or not a number"};
+    }
+    Budget limits{steps == 0 ? Budget::unlimited : steps};
+    if (seconds > 0) {
+        limits.limit_time(std::chrono::duration<double>{seconds});
+    }
+    interrupt = false;
+    return limits.watch(interrupt);
+}
 
-    std::shared_ptr<Shared> shared = std::make_shared<Shared>();
-};
+nullsat_answer answer_code(Answer answer) {
+    return answer == Answer::sat ? NULLSAT_SAT : answer == Answer::unsat ? NULLSAT_UNSAT : NULLSAT_UNKNOWN;
+}
 
+namespace {
+
+void give_core(nullsat_module& module, const std::vector<ConstraintId>& ids, const nullsat_constraint** constraints,
+               std::size_t* count) {
+    required(constraints, "constraints");
+    required(count, "count");
+    module.core.clear();
+    for (const ConstraintId id : ids) {
+        module.core.push_back({id.slot, id.owner, id.generation});
+    }
+    *constraints = module.core.data();
+    *count = module.core.size();
+}
+
+std::vector<Constraint> constraints_of(const Module& module, const std::vector<ConstraintId>& ids) {
+    std::vector<Constraint> constraints;
+    constraints.reserve(ids.size());
+    for (const ConstraintId id : ids) {
+        constraints.push_back(module.constraint(id));
+    }
+    return constraints;
+}
+
+} // namespace
 } // namespace nullsat::capi
-
-struct nullsat_ring : nullsat::capi::RingOwner {};
-
-struct nullsat_polynomial : nullsat::capi::RingOwner {
-    /// Unsorted, so that adding one takes constant time.
-    std::vector<nullsat::Term> terms;
-};
-
-struct nullsat_module : nullsat::capi::RingOwner {
-    std::unique_ptr<nullsat::Module> module;
-    std::atomic<bool> interrupt = false;
-    std::vector<nullsat_constraint> core{};
-    nullsat::capi::ValueText value{};
-};
 
 nullsat_ring* nullsat_ring_new(void) {
     return nullsat::capi::make_or_null<nullsat_ring>();
@@ -71,7 +92,7 @@ nullsat_status nullsat_polynomial_add_term(nullsat_polynomial* polynomial, const
                                            const uint32_t* variables, size_t count) {
     return guarded(polynomial, [&] {
         std::vector<nullsat::Power> powers;
-        for (const uint32_t variable : std::span{count == 0 ? variables : required(variables, "variables"), count}) {
+        for (const uint32_t variable : nullsat::capi::array(variables, count, "variables")) {
             powers.push_back({polynomial->ring().at(variable).index(), 1});
         }
         polynomial->terms.push_back(
@@ -79,10 +100,18 @@ nullsat_status nullsat_polynomial_add_term(nullsat_polynomial* polynomial, const
     });
 }
 
+nullsat_status nullsat_polynomial_text(nullsat_polynomial* polynomial, const char** text) {
+    return guarded(polynomial, [&] {
+        polynomial->text = nullsat::Polynomial{&polynomial->ring(), polynomial->terms}.to_string();
+        *required(text, "text") = polynomial->text.c_str();
+    });
+}
+
 nullsat_status nullsat_module_new(nullsat_ring* ring, const char* strategy, nullsat_module** module) {
     return guarded(ring, [&] {
         required(module, "module");
-        auto made = nullsat::make_module(ring->ring(), strategy == nullptr ? "default" : strategy);
+        auto made = std::make_shared<nullsat::capi::ModuleState>();
+        made->module = nullsat::make_module(ring->ring(), strategy == nullptr ? "default" : strategy);
         *module = new nullsat_module{{ring->shared}, std::move(made)};
     });
 }
@@ -95,61 +124,77 @@ nullsat_status nullsat_module_add(nullsat_module* module, const nullsat_polynomi
                                   nullsat_relation relation, nullsat_constraint* constraint) {
     return guarded(module, [&] {
         required(constraint, "constraint");
-        if (required(polynomial, "polynomial")->shared != module->shared) {
-            throw nullsat::UsageError{"the polynomial and the module belong to different rings"};
-        }
-        if (relation < NULLSAT_LT || relation > NULLSAT_GE) {
-            throw nullsat::UsageError{"the relation is none of NULLSAT_LT to NULLSAT_GE"};
-        }
-        const nullsat::ConstraintId id = module->module->add(
-            {nullsat::Polynomial{&module->ring(), polynomial->terms}, static_cast<nullsat::Relation>(relation)});
+        const nullsat::ConstraintId id = module->state->module->add(module->constraint(polynomial, relation));
         *constraint = {id.slot, id.owner, id.generation};
     });
 }
 
 nullsat_status nullsat_module_remove(nullsat_module* module, nullsat_constraint constraint) {
-    return guarded(module, [&] { module->module->remove({constraint.slot, constraint.owner, constraint.generation}); });
+    return guarded(module, [&] {
+        module->state->module->remove({constraint.slot, constraint.owner, constraint.generation});
+    });
 }
 
 nullsat_status nullsat_module_check(nullsat_module* module, uint64_t steps, double seconds, nullsat_answer* answer) {
     return guarded(module, [&] {
         required(answer, "answer");
-        if (!(seconds >= 0)) {
-            throw nullsat::UsageError{"the time limit is negative, or not a number"};
-        }
-        nullsat::Budget budget{steps == 0 ? nullsat::Budget::unlimited : steps};
-        if (seconds > 0) {
-            budget.limit_time(std::chrono::duration<double>{seconds});
-        }
-        module->interrupt = false;
-        const nullsat::Answer found = module->module->check(budget.watch(module->interrupt));
-        *answer = found == nullsat::Answer::sat     ? NULLSAT_SAT
-                  : found == nullsat::Answer::unsat ? NULLSAT_UNSAT
-                                                    : NULLSAT_UNKNOWN;
+        nullsat::Budget budget = module->state->budget(steps, seconds);
+        module->state->searched.reset();
+        *answer = nullsat::capi::answer_code(module->state->module->check(budget));
     });
 }
 
 void nullsat_module_interrupt(nullsat_module* module) {
     if (module != nullptr) {
-        module->interrupt = true;
+        module->state->interrupt = true;
     }
 }
 
 nullsat_status nullsat_module_core(nullsat_module* module, const nullsat_constraint** constraints, size_t* count) {
     return guarded(module, [&] {
-        required(constraints, "constraints");
-        required(count, "count");
-        module->core.clear();
-        for (const nullsat::ConstraintId id : module->module->infeasible_subset()) {
-            module->core.push_back({id.slot, id.owner, id.generation});
-        }
-        *constraints = module->core.data();
-        *count = module->core.size();
+        nullsat::capi::give_core(*module, module->state->module->infeasible_subset(), constraints, count);
     });
 }
 
 nullsat_status nullsat_module_value(nullsat_module* module, uint32_t variable, nullsat_value* value) {
     return guarded(module, [&] {
-        *required(value, "value") = module->value.describe(module->module->model()[module->ring().at(variable)]);
+        const nullsat::Model& model =
+            module->state->searched ? *module->state->searched : module->state->module->model();
+        *required(value, "value") = module->value.describe(model[module->ring().at(variable)]);
+    });
+}
+
+nullsat_status nullsat_module_reason_unknown(nullsat_module* module, nullsat_cause* cause) {
+    return guarded(module, [&] {
+        *required(cause, "cause") = static_cast<nullsat_cause>(module->state->module->reason_unknown());
+    });
+}
+
+nullsat_status nullsat_module_minimal_core(nullsat_module* module, uint64_t steps, double seconds,
+                                           const nullsat_constraint** constraints, size_t* count, int* is_minimal) {
+    return guarded(module, [&] {
+        required(is_minimal, "is_minimal");
+        const nullsat::ShrunkSubset core =
+            shrink_infeasible_subset(*module->state->module, module->state->budget(steps, seconds));
+        nullsat::capi::give_core(*module, core.ids, constraints, count);
+        *is_minimal = core.is_minimal ? 1 : 0;
+    });
+}
+
+nullsat_status nullsat_module_certificate(nullsat_module* module, uint64_t steps, double seconds, const char** text) {
+    return guarded(module, [&] {
+        required(text, "text");
+        const auto core =
+            nullsat::capi::constraints_of(*module->state->module, module->state->module->infeasible_subset());
+        const nullsat::Certification result = certify(module->ring(), core, module->state->budget(steps, seconds));
+        module->text = result.certificate ? result.certificate->to_string() : throw nullsat::LimitError{result.reason};
+        *text = module->text.c_str();
+    });
+}
+
+nullsat_status nullsat_module_verify(nullsat_module* module, const char* text) {
+    return guarded(module, [&] {
+        const auto all = nullsat::capi::constraints_of(*module->state->module, module->state->module->constraints());
+        verify_certificate(module->ring(), all, required(text, "text"));
     });
 }

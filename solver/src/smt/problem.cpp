@@ -1,6 +1,7 @@
 #include "solver/src/smt/problem.hpp"
 
 #include "solver/src/lower/encoder.hpp"
+#include "solver/src/sat/cadical.hpp"
 
 #include <unordered_set>
 
@@ -15,7 +16,7 @@ struct Problem::Engine {
     explicit Engine(const term::Store& store) : encoder{store, ring, portfolio} {}
 
     Ring ring;
-    portfolio::Portfolio portfolio{ring};
+    portfolio::Portfolio portfolio{ring, sat::make_cadical};
     Encoder encoder;
     std::size_t encoded_assertions = 0;
     std::size_t levels = 0;

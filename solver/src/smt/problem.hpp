@@ -1,7 +1,7 @@
 #pragma once
 
+#include "module/src/portfolio/portfolio.hpp"
 #include "solver/src/model/evaluator.hpp"
-#include "solver/src/portfolio/portfolio.hpp"
 
 namespace nullsat::encode {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/src/support/prefetch.hpp"
-#include "solver/src/term/stack_index.hpp"
+#include "core/src/support/stack_index.hpp"
 
 #include <nullsat/core/real.hpp>
 

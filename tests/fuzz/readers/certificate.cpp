@@ -1,6 +1,6 @@
 // The problem is whatever the certificate calls `given`. If the verifier accepts, that problem must have no model.
 #include "module/src/certificate/format.hpp"
-#include "module/src/certificate/renaming.hpp"
+#include "module/src/contract/renaming.hpp"
 #include "tests/fuzz/readers/target.hpp"
 
 #include <nullsat/module.hpp>
@@ -16,7 +16,7 @@ std::vector<Constraint> givens(std::string_view text, const Ring& ring) {
     std::vector<Constraint> constraints;
     while (const std::optional<certificate::Step> step = reader.next()) {
         if (step->rule == certificate::Rule::given) {
-            constraints.emplace_back(certificate::renamed(step->polynomial, ring, counterpart), step->relation);
+            constraints.emplace_back(renamed(step->polynomial, ring, counterpart), step->relation);
         }
     }
     return constraints;

@@ -1,5 +1,5 @@
-#include "module/src/certificate/signs.hpp"
 #include "module/src/certificate/sturm.hpp"
+#include "module/src/contract/signs.hpp"
 #include "tests/support/three_variables.hpp"
 
 #include <nullsat/module/certificate.hpp>
@@ -40,7 +40,6 @@ struct Stored : testing::ThreeVariables {
 } // namespace
 
 TEST_CASE("sign arithmetic gives exactly the signs that numbers give") {
-    using certificate::Signs;
     const auto sign = [](int value) { return Signs::of(value); };
     std::vector<Signs> sets{Signs::any()};
     for (int bits = 1; bits < 7; ++bits) {

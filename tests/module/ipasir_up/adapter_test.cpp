@@ -1,5 +1,6 @@
 #include "tests/support/random_clauses.hpp"
 #include "tests/support/scripted_module.hpp"
+#include "tests/support/tseitin.hpp"
 
 #include <nullsat/module/ipasir_up.hpp>
 
@@ -192,4 +193,144 @@ TEST_CASE("a solver that is in use, or a missing source of variables, is refused
     CHECK_THROWS_AS(Adapter(sat, *module, {}), UsageError);
     sat.clause(1, 2);
     CHECK_THROWS_AS(Adapter(sat, *module, [] { return 3; }), UsageError);
+}
+
+namespace {
+
+// Makes random calls through every channel that CaDiCaL has for one solve, and checks each answer by enumeration.
+void call_at_random(Attached& host, testing::Planted& random, const ClauseSet& set) {
+    const auto any = [&] { return random.between(1, 12) * (2 * random.between(0, 1) - 1); };
+    const Clause pending(static_cast<std::size_t>(random.between(0, 1)), any());
+    const Clause given(static_cast<std::size_t>(random.between(0, 1)), any());
+    const Clause constraint = random.between(0, 1) == 0 ? Clause{} : Clause{any(), any()};
+    ClauseSet asked = set;
+    ClauseSet blamed = set;
+    for (const Literal literal : pending) {
+        host.sat.assume(literal);
+    }
+    if (!constraint.empty()) {
+        std::ranges::for_each(constraint, [&](Literal literal) { host.sat.constrain(literal); });
+        host.sat.constrain(0);
+        asked.clauses.push_back(constraint);
+    }
+    const Answer answer = host.theory.solve(Budget{}, given);
+    for (const Clause& literals : {pending, given}) {
+        for (const Literal literal : literals) {
+            asked.clauses.push_back({literal});
+            if (answer == Answer::unsat && host.sat.failed(literal)) {
+                blamed.clauses.push_back({literal});
+            }
+        }
+    }
+    if (answer == Answer::unsat && !constraint.empty() && host.sat.constraint_failed()) {
+        blamed.clauses.push_back(constraint);
+    }
+    REQUIRE(answer != Answer::unknown);
+    REQUIRE((answer == Answer::sat ? host.satisfies(asked) : !testing::satisfiable_by_enumeration(blamed)));
+}
+
+/// Refuses every model in which some variable is true.
+struct Veto final : CaDiCaL::ExternalPropagator {
+    explicit Veto(Literal variable) : refused{variable} {}
+    void notify_assignment(const std::vector<int>& /*literals*/) override {}
+    void notify_new_decision_level() override {}
+    void notify_backtrack(std::size_t /*level*/) override {}
+    bool cb_check_found_model(const std::vector<int>& model) override {
+        clause = std::ranges::count(model, refused) > 0 ? Clause{0, -refused} : Clause{};
+        return clause.empty();
+    }
+    bool cb_has_external_clause(bool& /*is_forgettable*/) override { return !clause.empty(); }
+    int cb_add_external_clause_lit() override {
+        const Literal literal = clause.back();
+        clause.pop_back();
+        return literal;
+    }
+
+    Literal refused;
+    Clause clause;
+};
+
+Answer shrug(ScriptedModule& /*module*/, Budget& /*budget*/) {
+    return Answer::unknown;
+}
+
+} // namespace
+
+TEST_CASE("pending assumptions and constraints hold for one call, whoever answers") {
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        Ring ring;
+        testing::Planted random{ring, 2, seed};
+        const ClauseSet set = testing::random_gates(random);
+        const auto module = seed % 3 == 0 ? make_module(ring) : std::make_unique<ScriptedModule>(ring, shrug);
+        Attached host{*module};
+        host.theory.use_engines(SearchSettings{.engines = seed % 3 == 1 ? "mcsat" : "auto"});
+        host.load(set);
+        for (int call = 0; call < 5; ++call) {
+            call_at_random(host, random, set);
+        }
+    }
+}
+
+TEST_CASE("an engine's model stands only if the other theory accepts it") {
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        Ring ring;
+        testing::Planted random{ring, 2, seed};
+        ClauseSet set = testing::random_gates(random);
+        ScriptedModule module{ring, shrug};
+        Veto veto{random.between(1, 12)};
+        Attached host{module};
+        host.theory.connect(veto);
+        host.theory.use_engines(SearchSettings{});
+        host.load(set);
+        set.clauses.push_back({-veto.refused});
+        const Answer answer = host.theory.solve();
+        REQUIRE(answer != Answer::unknown);
+        REQUIRE((answer == Answer::sat ? host.satisfies(set) : !testing::satisfiable_by_enumeration(set)));
+    }
+}
+
+TEST_CASE("the SAT solver's own solve never says SAT unchecked") {
+    Ring ring;
+    const Variable x = ring.variable("x");
+    const auto module = make_module(ring);
+    Attached checked{*module};
+    checked.add({checked.atom(eq(x * x, 2))});
+    REQUIRE(checked.sat.solve() == 10);
+    CHECK(module->model().value(x * x) == 2);
+    checked.add({checked.atom(gt(x, 3))});
+    CHECK(checked.sat.solve() == 20);
+
+    ScriptedModule helpless{ring, shrug};
+    Attached unchecked{helpless};
+    unchecked.add({unchecked.atom(lt(x * x, 0))});
+    CHECK(unchecked.sat.solve() == 0);
+    CHECK(unchecked.theory.solve() == Answer::unknown);
+    CHECK(unchecked.theory.reason_unknown() == UnknownCause::incomplete);
+}
+
+TEST_CASE("any variable can be bound after a long search, and an atom can be withdrawn") {
+    Ring ring;
+    const Variable x = ring.variable("x");
+    const auto module = make_module(ring, "simplex");
+    Attached host{*module};
+    testing::Planted random{ring, 1, 1};
+    host.variables = 260;
+    for (int count = 0; count < 1060; ++count) {
+        Clause clause;
+        while (clause.size() < 3) {
+            clause.push_back(random.between(1, 250) * (2 * random.between(0, 1) - 1));
+        }
+        host.add(clause);
+    }
+    for (Literal variable = 251; variable <= 260; ++variable) {
+        host.add({variable, variable - 250});
+    }
+    host.theory.solve(Budget{2'000'000});
+    host.sat.simplify();
+    for (Literal variable = 251; variable <= 260; ++variable) {
+        host.theory.bind(variable, eq(x, variable));
+    }
+    CHECK(host.theory.solve(Budget{}, Clause{251, 252}) == Answer::unsat);
+    host.theory.withdraw(260);
+    CHECK_FALSE(host.theory.host().is_bound(260));
 }

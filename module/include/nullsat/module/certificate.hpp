@@ -44,7 +44,7 @@ struct Certification {
     std::string reason;
 };
 
-/// Runs the Gröbner module on `constraints`, and records its refutation. It may add variables to the ring.
+/// Runs the Gröbner module on `constraints`, and records its refutation.
 /// Throws `UsageError` for a constraint over another ring.
 Certification certify(Ring& ring, std::span<const Constraint> constraints, Budget& budget);
 inline Certification certify(Ring& ring, std::span<const Constraint> constraints, Budget&& budget = {}) {

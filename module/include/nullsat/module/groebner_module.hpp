@@ -24,7 +24,7 @@ struct GroebnerSettings {
 /// find. A basis can be out of reach, so give `check` a budget for any problem that you do not know.
 class GroebnerModule final : public Module {
 public:
-    /// It may add variables to the ring, which appear in no subset, lemma or model.
+    /// Under `equalize` it adds variables to the ring, which appear in no subset, lemma or model.
     explicit GroebnerModule(Ring& ring, const GroebnerSettings& settings = {});
     ~GroebnerModule() override;
 
@@ -40,6 +40,8 @@ private:
     class Implementation;
 
     void on_inform(const Constraint& constraint) override;
+    void on_forget_informed() override;
+    void on_forget_lemmas() override;
     void on_add(ConstraintId id, const Constraint& constraint) override;
     void on_remove(ConstraintId id) override;
     Answer on_check(Budget& budget, Effort effort) override;

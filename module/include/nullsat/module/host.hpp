@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nullsat/module/equalities.hpp>
 #include <nullsat/module/module.hpp>
 
 #include <functional>
@@ -23,6 +24,13 @@ public:
 
     /// Lets `literal` stand for `constraint`, and its negative for the negation. Its variable must be unbound.
     void bind(Literal literal, const Constraint& constraint);
+    /// Unbinds the literal's variable, and unassigns it. Before you bind it again, drop every clause that has it: those
+    /// that the host gave you, and those that you learnt from them.
+    void withdraw(Literal literal);
+    /// Scopes nest, and are independent of levels.
+    void open_scope();
+    /// Withdraws what was bound since the matching `open_scope`, for lemmas too, and returns those variables.
+    std::vector<Literal> close_scope();
     [[nodiscard]] bool is_bound(Literal literal) const;
     /// What a bound literal stands for.
     [[nodiscard]] Constraint constraint(Literal literal) const;
@@ -41,15 +49,31 @@ public:
     Answer check(Budget&& budget = {}, Effort effort = Effort::full) { return check(budget, effort); }
     /// Checks only those of them that are in `needed`: the ones that the Boolean model depends on.
     Answer check(std::span<const Literal> needed, Budget& budget, Effort effort = Effort::full);
+    /// Says `sat` if `model` satisfies the assigned literals, and then has it as the model.
+    Answer adopt(const Model& model, Budget& budget);
 
     /// After `unsat`: a valid clause whose literals are all false.
     [[nodiscard]] Clause conflict_clause() const;
+    /// The same for some of the module's constraints, such as those that `shrink_infeasible_subset` leaves.
+    [[nodiscard]] Clause conflict_clause(const std::vector<ConstraintId>& subset) const;
     /// Valid clauses in which all literals are false but the first, which is unassigned or false.
     std::vector<Clause> take_propagations();
+    /// In place of `take_propagations`: their first literals, each given once until its level is undone.
+    std::vector<Literal> take_implied();
+    /// Until then, or until an atom is withdrawn: the clause that implies such a literal.
+    [[nodiscard]] const Clause& explain(Literal implied) const;
     /// Valid clauses, each given once.
     std::vector<Clause> take_lemmas();
+    /// Lets a lemma that you have deleted be given again.
+    void forget(const Clause& lemma);
     /// After `sat`.
     [[nodiscard]] const Model& model() const;
+    /// After `sat`: `find_equalities`, with true literals as reasons.
+    SharedEqualities<Literal> equalities(std::span<const Variable> shared, Budget& budget);
+    /// After `unknown`.
+    [[nodiscard]] UnknownCause reason_unknown() const;
+    /// The bound literal or its negative, whichever holds at the module's guess: a good one to decide.
+    [[nodiscard]] Literal phase(Literal literal);
 
 private:
     struct State;

@@ -16,6 +16,16 @@ namespace nullsat {
 enum class Answer : std::uint8_t { sat, unsat, unknown };
 std::ostream& operator<<(std::ostream& out, Answer answer);
 
+/// Why a check said `unknown`. The first four are a budget's limits.
+enum class UnknownCause : std::uint8_t {
+    steps,
+    time,
+    memory,
+    interrupt,
+    too_large,  ///< A degree or a number went past what nullsat represents.
+    incomplete, ///< The methods ran out of ideas, or the effort was too low.
+};
+
 /// How hard a check tries.
 enum class Effort : std::uint8_t {
     quick,    ///< For a partial assignment: cheap conflicts and propagations. A model is not sought.
@@ -55,6 +65,8 @@ public:
 
     /// Announces a constraint that may be added later, so that it or its negation can be propagated.
     void inform(const Constraint& constraint);
+    /// Takes that back, however often it was announced. The module's memory follows what is still announced.
+    void withdraw(const Constraint& constraint);
     /// The constraint must be over this module's ring.
     ConstraintId add(const Constraint& constraint);
     /// Removes in any order; the newest is the cheapest.
@@ -64,14 +76,22 @@ public:
     /// the answer is `unknown`, and the next check goes on from there.
     Answer check(Budget& budget, Effort effort = Effort::full);
     Answer check(Budget&& budget = {}, Effort effort = Effort::full) { return check(budget, effort); }
+    /// Says `sat`, with a copy of `model` as the model, if that satisfies every constraint; otherwise `unknown`.
+    Answer adopt(const Model& model, Budget& budget);
 
     /// After `unsat`, until the next add or remove: constraints that have no common solution, ascending.
     [[nodiscard]] const std::vector<ConstraintId>& infeasible_subset() const;
     /// After `sat`, until the next add or remove.
     [[nodiscard]] const Model& model() const;
+    /// After `unknown`.
+    [[nodiscard]] UnknownCause reason_unknown() const;
+    /// The model after `sat`. At any other time, until the next call, the values that the module would try first.
+    [[nodiscard]] const Model& guess();
     /// What the last check found. Adding or removing drops the propagations, and the next check the lemmas.
     std::vector<Propagation> take_propagations();
     std::vector<Lemma> take_lemmas();
+    /// Lets the module give its lemmas again.
+    void forget_lemmas();
 
     [[nodiscard]] Ring& ring() const { return *ring_; }
     [[nodiscard]] bool contains(ConstraintId id) const;
@@ -88,6 +108,11 @@ protected:
     virtual void on_add(ConstraintId id, const Constraint& constraint);
     /// Called while `constraint(id)` is still valid.
     virtual void on_remove(ConstraintId id);
+    /// Forgets all that `on_inform` has said. What was not withdrawn is then announced again.
+    virtual void on_forget_informed();
+    virtual void on_forget_lemmas();
+    /// The candidate, which it may bring up to date first.
+    virtual const Model& on_guess();
     /// Returns `conflict(...)`, `unknown`, or `sat` after `assign`ing a model; `check` turns a wrong model into
     /// `unknown`. It may let `BudgetExhausted` and `LimitError` escape, if the module stays consistent.
     virtual Answer on_check(Budget& budget, Effort effort) = 0;
@@ -107,6 +132,9 @@ protected:
     void propagate(Constraint implied, std::vector<ConstraintId> reasons);
     void learn(Lemma lemma);
 
+    /// All that `on_inform` has heard of since it last forgot, in that order.
+    [[nodiscard]] std::span<const Constraint> informed() const;
+
     /// The values assigned so far. They outlast checks, so a module can repair its last model.
     [[nodiscard]] const Model& candidate() const;
     void assign(VariableIndex variable, const Real& value);
@@ -119,6 +147,8 @@ private:
     friend class Manager;
     struct State;
 
+    std::vector<Constraint> take_informed();
+    template <class Decide> Answer conclude(Budget& budget, Decide decide);
     /// Answers `sat` with the checked model of a module that holds the same constraints.
     Answer share_model(const Module& other);
     /// Within a check that is about to say `sat`: the shared model, or else the candidate.

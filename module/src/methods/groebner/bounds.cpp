@@ -2,6 +2,7 @@
 
 #include "core/src/polynomial/operations.hpp"
 #include "core/src/support/hash.hpp"
+#include "module/src/methods/groebner/scratch_variable.hpp"
 
 namespace nullsat::groebner {
 namespace {
@@ -68,7 +69,7 @@ VariableIndex Bounds::insert(Claim inequality) {
         return none;
     }
     const VariableIndex variable = polynomial.leading_monomial()[0].variable;
-    Claim sign = known(Polynomial{polynomial.ring()->at(variable)});
+    Claim sign = known(variable_at(polynomial.ring(), variable));
     if (sign.signs == this->signs(variable)) {
         return none;
     }

@@ -1,5 +1,6 @@
 #include "module/src/certificate/proof.hpp"
 #include "module/src/methods/groebner/deduction.hpp"
+#include "module/src/methods/groebner/scratch_variable.hpp"
 
 #include <map>
 #include <numeric>
@@ -39,7 +40,7 @@ public:
         }
         for (auto& [earlier, terms] : cofactors) {
             step.products.push_back(
-                {{Source::polynomial, {fact.polynomial.ring(), std::move(terms)}}, {Source::step, {}, earlier}});
+                {{Source::polynomial, sum_of(fact.polynomial.ring(), terms)}, {Source::step, {}, earlier}});
         }
         step.products.push_back({{Source::polynomial, -1}, {Source::claim, {}}});
         append(fact.origin, std::move(step));

@@ -2,13 +2,12 @@
 
 #include "core/src/saturation/fact.hpp"
 #include "core/src/saturation/origins.hpp"
-#include "module/src/certificate/signs.hpp"
 #include "module/src/certificate/step.hpp"
+#include "module/src/contract/signs.hpp"
 
 namespace nullsat::groebner {
 
 using certificate::Rule;
-using certificate::Signs;
 using Fact = BasicFact<Rational>;
 
 /// The premises of `origin` imply that the polynomial has one of these signs.

@@ -3,6 +3,7 @@
 #include "core/src/polynomial/operations.hpp"
 #ifndef NULLSAT_MINIMAL
 #include "core/src/real/factor.hpp"
+#include "module/src/methods/groebner/scratch_variable.hpp"
 #endif
 
 namespace nullsat::groebner {
@@ -33,7 +34,7 @@ Decomposition by_terms(const Polynomial& p, const Bounds& bounds) {
     const std::vector<VariableIndex> variables = p.variables();
     for (const VariableIndex variable : variables) {
         const Claim* known = bounds.known(variable);
-        sum.atoms.push_back(known != nullptr ? *known : Claim{p.ring()->at(variable), Signs::any(), {}});
+        sum.atoms.push_back(known != nullptr ? *known : Claim{variable_at(p.ring(), variable), Signs::any(), {}});
     }
     for (const Term& term : p) {
         sum.summands.push_back({term.coefficient, {term.monomial.begin(), term.monomial.end()}});
@@ -85,7 +86,7 @@ Decomposition by_content(const Polynomial& p) {
     Decomposition product{{}, {{1, {}}}};
     const Monomial content = monomial_content(p);
     for (const Power& power : content) {
-        multiply_by_atom(product, p.ring()->at(power.variable), power.exponent);
+        multiply_by_atom(product, variable_at(p.ring(), power.variable), power.exponent);
     }
     if (p.size() > 1) {
         std::vector<Term> rest;

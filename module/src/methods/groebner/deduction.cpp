@@ -1,7 +1,11 @@
 #include "module/src/methods/groebner/deduction.hpp"
 
+#include "module/src/methods/groebner/scratch_variable.hpp"
+
 namespace nullsat::groebner {
 namespace {
+
+constexpr Index few_substitutions = 64;
 
 Journal<Rational> journal_of(Recorder* recorder) {
     if (recorder == nullptr) {
@@ -65,10 +69,16 @@ bool Deduction::work(Budget& budget, Exponent degree) {
 }
 
 bool Deduction::step(Budget& budget, Exponent degree) {
-    if (ideal_.simplify(budget) || step_inequalities(budget) || (settings_.eliminate && elimination_.step(budget))) {
+    if (ideal_.simplify(budget) || step_inequalities(budget)) {
         return true;
     }
-    if (degree == Monomial::max_degree && rules_.has_deferred()) {
+    // Substitutions make normal forms long, so a large system gets them only once no easy model has been found.
+    const bool may_eliminate = degree == Monomial::max_degree || ideal_.basis().solved_count() < few_substitutions;
+    if (settings_.eliminate && may_eliminate && elimination_.step(budget)) {
+        return true;
+    }
+    // Factoring knows only the ring's variables, and so not a probe's.
+    if (degree == Monomial::max_degree && !is_probing_ && rules_.has_deferred()) {
         accept(rules_.apply_deferred(budget), budget);
         return true;
     }
@@ -181,10 +191,11 @@ bool Deduction::open_probe(Budget& budget) {
                         [&](VariableIndex v) { return basis.occurrences(v) > 0; })) {
             ideal_.trail().push();
             is_probing_ = true;
-            const Claim inverse = prover_.conclude(
-                {equalized(claim.polynomial, claim.signs), Relation::eq, claim.origin}, Rule::inverse, [&] {
-                    const Variable slack = ring_.at(slacks_[slacks_used_.get() - 1]);
-                    return Witness{{cited(claim), written(slack)}};
+            // The probe is closed before any constraint can bring in a new variable.
+            const Polynomial y = variable_at(&ring_, static_cast<VariableIndex>(ring_.size()));
+            const Claim inverse =
+                prover_.conclude({claim.polynomial * y - 1, Relation::eq, claim.origin}, Rule::inverse, [&] {
+                    return Witness{{cited(claim), written(y)}};
                 });
             ideal_.add(inverse.polynomial, inverse.origin, budget);
             return true;

@@ -1,5 +1,6 @@
 #include <nullsat/module/groebner_module.hpp>
 
+#include "module/src/contract/back_off.hpp"
 #include "module/src/methods/groebner/lemmas.hpp"
 #include "module/src/methods/groebner/localize.hpp"
 #include "module/src/methods/groebner/passing.hpp"
@@ -13,33 +14,30 @@ namespace nullsat {
 class GroebnerModule::Implementation final : groebner::Repair::Candidate {
 public:
     Implementation(GroebnerModule& module, const GroebnerSettings& settings)
-        : passes{settings.pass && !settings.equalize}, deduction{module.ring(), settings}, propagator{deduction, states,
-                                                                                                      module},
-          passing{deduction, states, settings}, module_{module}, lemmas_{deduction, states, settings.lemma_limit} {}
+        : passes{settings.pass && !settings.equalize}, deduction{module.ring(), settings},
+          passing{deduction, states, settings}, lemmas{deduction, states, settings.lemma_limit}, module_{module} {
+        propagator.emplace(deduction, states, module);
+    }
 
+    // Listing 2 of Junges et al. Where this says `unknown`, the manager goes on with lines 9 to 11: `pass` gives the
+    // basis to the backends, and `explain` takes their infeasible subset back.
     Answer check(Budget& budget, Effort effort) {
-        // A conflict stands for as long as its constraints do, whatever else has changed.
-        const auto is_present = [&](ConstraintId id) { return module_.contains(id); };
-        if (!conflict_.empty() && std::all_of(conflict_.begin(), conflict_.end(), is_present)) {
+        if (is_refuted()) {
             return module_.conflict(conflict_);
         }
-        conflict_.clear();
-        synchronize();
-        if (find_model(budget, effort)) {
-            return Answer::sat;
+        synchronize();                                   // 5: A holds what has arrived since the last check.
+        const bool has_model = saturate(budget, effort); // 6, 7: G := Groebner(G ∪ A), and A := ∅.
+        if (deduction.conflict() != nullptr) {           // 8: if G = {1},
+            return module_.conflict(reason_set(budget)); //    return (unsat, C_rsn(1 = 0)).
         }
-        if (deduction.conflict() == nullptr) {
-            return Answer::unknown;
-        }
-        explain_conflict(budget);
-        return module_.conflict(conflict_);
+        return has_model ? Answer::sat : Answer::unknown;
     }
 
     void synchronize() {
         if (!states.is_synchronized()) {
             states.synchronize();
-            propagator.rewind();
-            lemmas_.rewind();
+            propagator->rewind();
+            lemmas.rewind();
             passing.invalidate();
         }
     }
@@ -47,13 +45,22 @@ public:
     const bool passes;
     groebner::Deduction deduction;
     groebner::StateStack states{deduction};
-    groebner::Propagator propagator;
+    std::optional<groebner::Propagator> propagator;
     groebner::Passing passing;
+    groebner::Lemmas lemmas;
     groebner::Repair repair{deduction, *this};
 
 private:
-    // The stages of a check, from cheap to costly. It stops at a model, at a conflict, or when the budget runs out.
-    bool find_model(Budget& budget, Effort effort) {
+    // A conflict stands for as long as its constraints do, whatever else has changed.
+    bool is_refuted() {
+        if (!std::all_of(conflict_.begin(), conflict_.end(), [&](ConstraintId id) { return module_.contains(id); })) {
+            conflict_.clear();
+        }
+        return !conflict_.empty();
+    }
+
+    // Works in stages, from cheap to costly, and returns whether it has stopped early at an easy model.
+    bool saturate(Budget& budget, Effort effort) {
         const auto goes_on = [&](bool stage_is_done) { return stage_is_done && deduction.conflict() == nullptr; };
         if (!deduction.is_probing()) {
             if (!goes_on(states.absorb(budget, effort))) {
@@ -75,26 +82,28 @@ private:
         return effort != Effort::quick && goes_on(deduction.probe(budget)) && repair.attempt(budget);
     }
 
-    void explain_conflict(Budget& budget) {
+    const std::vector<ConstraintId>& reason_set(Budget& budget) {
         constexpr std::size_t small_enough = 10;
         const auto premises = deduction.ideal().origins().premises(deduction.conflict()->origin, budget);
         conflict_ = groebner::peel(states.ids(premises), module_, budget);
-        // Localizing is paid for by the work since its last try, and tried half as often after each failure.
-        const std::uint64_t work = states.work() - work_at_localizing_;
-        if (conflict_.size() > small_enough && work >= localizing_price_ * states.assumed()) {
-            work_at_localizing_ = states.work();
+        // Localizing passes over all constraints, and is paid for by the work since its last try.
+        const std::uint64_t work = states.work() - std::exchange(work_at_conflict_, states.work());
+        localizing_pace_.earn(work);
+        if (conflict_.size() > small_enough && localizing_pace_.is_due()) {
             Budget allowance = budget.slice(std::min<std::uint64_t>(work, 50'000) + states.assumed());
             auto local = groebner::localize(conflict_, module_, states, allowance);
-            localizing_price_ = local ? 1 : 2 * localizing_price_;
+            local ? localizing_pace_.note_success() : void();
+            localizing_pace_.note_failure(states.assumed());
             conflict_ = std::move(local).value_or(conflict_);
         }
+        return conflict_;
     }
 
     void share(Budget& budget) {
-        for (Propagation& propagation : propagator.run(budget)) {
+        for (Propagation& propagation : propagator->run(budget)) {
             module_.propagate(std::move(propagation.implied), std::move(propagation.reasons));
         }
-        for (Lemma& lemma : lemmas_.run(budget)) {
+        for (Lemma& lemma : lemmas.run(budget)) {
             module_.learn(std::move(lemma));
         }
     }
@@ -110,10 +119,9 @@ private:
     }
 
     GroebnerModule& module_;
-    groebner::Lemmas lemmas_;
     std::vector<ConstraintId> conflict_;
-    std::uint64_t work_at_localizing_ = 0;
-    std::uint64_t localizing_price_ = 1; // In steps per constraint.
+    std::uint64_t work_at_conflict_ = 0;
+    BackOff localizing_pace_{2, 0, 0};
 };
 
 GroebnerModule::GroebnerModule(Ring& ring, const GroebnerSettings& settings)
@@ -122,7 +130,15 @@ GroebnerModule::GroebnerModule(Ring& ring, const GroebnerSettings& settings)
 GroebnerModule::~GroebnerModule() = default;
 
 void GroebnerModule::on_inform(const Constraint& constraint) {
-    implementation_->propagator.inform(constraint);
+    implementation_->propagator->inform(constraint);
+}
+
+void GroebnerModule::on_forget_informed() {
+    implementation_->propagator.emplace(implementation_->deduction, implementation_->states, *this);
+}
+
+void GroebnerModule::on_forget_lemmas() {
+    implementation_->lemmas.forget();
 }
 
 void GroebnerModule::on_add(ConstraintId id, const Constraint& constraint) {

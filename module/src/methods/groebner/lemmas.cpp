@@ -30,6 +30,11 @@ void Lemmas::rewind() {
     forms_seen_ = std::min(forms_seen_, deduction_.inequalities().form_count());
 }
 
+void Lemmas::forget() {
+    given_.clear();
+    elements_seen_ = solved_seen_ = forms_seen_ = 0;
+}
+
 std::optional<Lemma> Lemmas::negated_reasons(Origin origin, Budget& budget) const {
     const auto premises = deduction_.ideal().origins().few_premises(origin, most_lemma_reasons, budget);
     if (!premises) {

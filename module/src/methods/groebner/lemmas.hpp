@@ -14,6 +14,8 @@ public:
 
     /// Call it after states have been popped.
     void rewind();
+    /// Lets those that were given be given again, and no longer count towards the limit.
+    void forget();
     std::vector<Lemma> run(Budget& budget);
 
 private:

@@ -1,6 +1,6 @@
 #include "module/src/methods/groebner/localize.hpp"
 
-#include "module/src/methods/groebner/excerpt.hpp"
+#include "module/src/contract/excerpt.hpp"
 #include "module/src/methods/groebner/peel.hpp"
 
 namespace nullsat::groebner {

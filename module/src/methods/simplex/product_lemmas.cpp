@@ -1,6 +1,7 @@
 #include "module/src/methods/simplex/product_lemmas.hpp"
 
 #include "core/src/number/simplest.hpp"
+#include "module/src/contract/signs.hpp"
 
 #include <map>
 
@@ -10,14 +11,6 @@ namespace {
 // Longer numbers make every later pivot slow, for ever smaller gains.
 constexpr std::size_t most_point_bits = 40;
 constexpr std::size_t most_lemmas = 64;
-
-Relation relation_of_sign(int sign) {
-    return sign < 0 ? Relation::lt : sign == 0 ? Relation::eq : Relation::gt;
-}
-
-Relation weak_relation_of_sign(int sign) {
-    return sign < 0 ? Relation::le : Relation::ge;
-}
 
 // The simplest number at or near `value`, in `direction`, that is `good`.
 template <class Good> std::optional<Rational> short_point(const Rational& value, int direction, Good good) {
@@ -73,7 +66,7 @@ void ProductLemmas::cut_by_bounds(const Product& product, const Simplex& simplex
             }
             const int sign = left_side == right_side ? 1 : -1;
             const bool strict = !a->value.delta.is_zero() && !b->value.delta.is_zero();
-            const Relation relation = strict ? relation_of_sign(sign) : weak_relation_of_sign(sign);
+            const Relation relation = strict ? exactly(sign) : or_zero(exactly(sign));
             if (!allows(relation, rectangle_sign(product, a->value.real, b->value.real))) {
                 out.push_back({{rectangle(product, a->value.real, b->value.real), relation}, {a->reason, b->reason}});
             }
@@ -102,7 +95,7 @@ void ProductLemmas::sign_lemma(const Product& product, std::vector<Lemma>& out) 
     if (values_[product.result].sign() == left * right) {
         return;
     }
-    const auto has_sign = [&](Column column, int sign) { return Constraint{term(column), relation_of_sign(sign)}; };
+    const auto has_sign = [&](Column column, int sign) { return Constraint{term(column), exactly(sign)}; };
     if (left * right != 0) {
         out.push_back(
             {!has_sign(product.left, left), !has_sign(product.right, right), has_sign(product.result, left * right)});
@@ -122,10 +115,9 @@ void ProductLemmas::monotonicity_lemma(const Product& small, const Product& larg
     }
     const Polynomial factor = squares ? term(small.left) + term(large.left) : term(small.left);
     const Polynomial difference = term(large.right) - term(small.right);
-    const Constraint conclusion{term(large.result) - term(small.result), relation_of_sign(common * gap)};
+    const Constraint conclusion{term(large.result) - term(small.result), exactly(common * gap)};
     if (common * gap != 0) {
-        out.push_back({!Constraint{factor, relation_of_sign(common)}, !Constraint{difference, relation_of_sign(gap)},
-                       conclusion});
+        out.push_back({!Constraint{factor, exactly(common)}, !Constraint{difference, exactly(gap)}, conclusion});
         return;
     }
     const Polynomial& zero = gap == 0 ? difference : factor;
@@ -155,9 +147,9 @@ void ProductLemmas::tangent_lemmas(const Product& product, std::vector<Lemma>& o
             b = short_point(y, b_side, [&](const Rational& at) { return cuts_off(*a, at); });
         }
         if (b) {
-            out.push_back({{term(product.left) - *a, relation_of_sign(a_side)},
-                           {term(product.right) - *b, relation_of_sign(b_side)},
-                           {rectangle(product, *a, *b), weak_relation_of_sign(sign)}});
+            out.push_back({{term(product.left) - *a, exactly(a_side)},
+                           {term(product.right) - *b, exactly(b_side)},
+                           {rectangle(product, *a, *b), or_zero(exactly(sign))}});
         }
     }
 }

@@ -15,6 +15,7 @@ public:
     explicit Propagator(const Simplex& simplex) : simplex_{simplex} {}
 
     void inform(const Constraint& constraint, Atom atom);
+    void forget() { watched_.clear(); }
     /// Call it before the bound is asserted.
     void note_bound(Column column, Side side, const DeltaRational& value, Reason reason);
     void note_retraction();

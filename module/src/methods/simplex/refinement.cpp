@@ -42,16 +42,17 @@ void SimplexModule::assign_column(Column column, const Rational& value) {
     }
 }
 
-// Costs only what has moved, where every other way to a model costs the whole problem.
-bool SimplexModule::try_last_model(Budget& budget) {
-    const std::vector<Column> moved = relaxation_->simplex.take_moved();
-    if (!has_model_) {
-        return false;
-    }
-    for (const Column column : moved) {
+const Model& SimplexModule::on_guess() {
+    for (const Column column : relaxation_->simplex.take_moved()) {
         assign_column(column, relaxation_->simplex.value(column));
     }
-    return violated(budget).empty();
+    return candidate();
+}
+
+// Costs only what has moved, where every other way to a model costs the whole problem.
+bool SimplexModule::try_last_model(Budget& budget) {
+    on_guess();
+    return has_model_ && violated(budget).empty();
 }
 
 bool SimplexModule::try_model(const std::vector<Rational>& values, Budget& budget) {

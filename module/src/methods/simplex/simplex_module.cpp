@@ -12,10 +12,9 @@ void SimplexModule::report(Statistics& statistics) const {
     statistics["simplex.lemmas"] += lemmas_;
 }
 
-void SimplexModule::on_inform(const Constraint& constraint) {
-    if (constraint.degree() > 0) {
-        informed_.push_back(constraint);
-    }
+void SimplexModule::on_forget_informed() {
+    relaxation_->propagator.forget();
+    relaxation_->informed = 0;
 }
 
 void SimplexModule::on_add(ConstraintId id, const Constraint& /*constraint*/) {
@@ -37,7 +36,7 @@ void SimplexModule::on_remove(ConstraintId id) {
 
 // Starts afresh once most of what the relaxation remembers belongs to constraints that are gone.
 void SimplexModule::collect_garbage() {
-    if (relaxation_->abstraction.atoms() > 4096 + 8 * (informed_.size() + size())) {
+    if (relaxation_->abstraction.atoms() > 4096 + 8 * (informed().size() + size())) {
         retired_pivots_ += relaxation_->simplex.pivots();
         relaxation_ = std::make_unique<Relaxation>(ring());
         const std::vector<ConstraintId> present = constraints();
@@ -51,9 +50,11 @@ void SimplexModule::collect_garbage() {
 // Returns a constraint that is false by itself, if there is one.
 std::optional<ConstraintId> SimplexModule::assert_pending(Budget& budget) {
     auto& [simplex, abstraction, propagator, informed] = *relaxation_;
-    for (; informed < informed_.size(); ++informed) {
-        budget.charge(8 * informed_[informed].polynomial().size());
-        propagator.inform(informed_[informed], abstraction.atom(informed_[informed]));
+    for (; informed < this->informed().size(); ++informed) {
+        if (const Constraint& atom = this->informed()[informed]; atom.degree() > 0) {
+            budget.charge(8 * atom.polynomial().size());
+            propagator.inform(atom, abstraction.atom(atom));
+        }
     }
     for (; !pending_.empty(); pending_.pop_front()) {
         budget.charge(8);

@@ -35,7 +35,8 @@ private:
         std::vector<Reason> reasons;
     };
 
-    void on_inform(const Constraint& constraint) override;
+    void on_forget_informed() override;
+    const Model& on_guess() override;
     void on_add(ConstraintId id, const Constraint& constraint) override;
     void on_remove(ConstraintId id) override;
     Answer on_check(Budget& budget, Effort effort) override;
@@ -62,7 +63,6 @@ private:
     Answer refine(Budget& budget, Effort effort);
 
     std::unique_ptr<Relaxation> relaxation_;
-    std::vector<Constraint> informed_;
     std::deque<ConstraintId> pending_;
     std::vector<Asserted> asserted_; // By slot, which is also the reason of its bounds.
     std::vector<Temporary> temporaries_;

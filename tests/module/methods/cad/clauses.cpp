@@ -83,7 +83,7 @@ struct Formulas : Systems {
                 .dynamic = coin(),
                 .follows_equations = coin(),
                 .booleans_first = coin(),
-                .signs = static_cast<Signs>(between(0, 2)),
+                .signs = static_cast<BySigns>(between(0, 2)),
                 .taste = static_cast<Taste>(between(0, 1)),
                 .patience = coin() ? 2'000 : Budget::unlimited,
                 .seed = random()};
@@ -93,7 +93,7 @@ struct Formulas : Systems {
 Answer solve_in_style(const ClauseSet& set, const mcsat::Style& style) {
     Budget budget{1'000'000};
     Pool pool;
-    mcsat::Problem problem;
+    mcsat::Input problem;
     std::vector<mcsat::Lit> literals;
     for (const std::optional<Constraint>& atom : set.atoms) {
         literals.push_back(atom ? problem.literal_of(*atom, pool, budget)
@@ -112,7 +112,7 @@ Answer solve_in_style(const ClauseSet& set, const mcsat::Style& style) {
     }
 }
 
-Answer run_in_slices(ClauseSearch& search) {
+Answer run_in_slices(Engine& search) {
     for (std::uint64_t steps = 3;; steps += 1 + steps / 32) {
         try {
             Budget slice{steps};
@@ -130,11 +130,11 @@ TEST_CASE_FIXTURE(Formulas, "a search in slices agrees with enumeration, and so 
     for (int round = 0; round < 300; ++round) {
         INFO("round ", round);
         const ClauseSet set = formula(2 + round % 2);
-        mcsat::Search search{ring, set, 0};
+        mcsat::Search search{set, 0};
         const Answer answer = run_in_slices(search);
         ++counts[answer];
         if (answer == Answer::sat) {
-            const Solution solution = search.solution();
+            const Solution solution = search.solution(set.atoms.size());
             CHECK(satisfies(set, [&](Literal literal) {
                 return set.is_atom(literal) ? set.constraint(literal).holds(solution.reals)
                                             : solution.booleans[variable_of(literal)] == (literal > 0);
@@ -181,7 +181,7 @@ TEST_CASE_FIXTURE(Formulas, "points in a row, through restarts and forgotten cla
             }
             points.push_back(point);
         }
-        mcsat::Search search{ring, set, 0};
+        mcsat::Search search{set, 0};
         CHECK(run_in_slices(search) == (fit == Relation::le ? Answer::sat : Answer::unsat));
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "module/src/contract/signs.hpp"
 #include "module/src/methods/cad/cell/pool.hpp"
 
 namespace nullsat::cell {
@@ -17,21 +18,6 @@ struct Condition {
         return mix_hash(mix_hash(root, std::uint64_t{polynomial} << 32U | variable), static_cast<unsigned>(relation));
     }
 };
-
-/// The relation that allows this sign alone.
-constexpr Relation exactly(int sign) {
-    return sign < 0 ? Relation::lt : sign == 0 ? Relation::eq : Relation::gt;
-}
-constexpr bool is_exact(Relation relation) {
-    return relation == Relation::lt || relation == Relation::eq || relation == Relation::gt;
-}
-constexpr Relation or_zero(Relation relation) {
-    return static_cast<Relation>(static_cast<unsigned>(relation) | static_cast<unsigned>(Relation::eq));
-}
-/// The relation that holds after both sides are multiplied by a number of this sign, which is not zero.
-constexpr Relation times(Relation relation, int sign) {
-    return sign < 0 ? mirrored(relation) : relation;
-}
 
 inline Condition import(const Constraint& constraint, Pool& pool, Budget& budget) {
     const Signed p = pool.import(constraint.polynomial(), budget);

@@ -4,7 +4,7 @@
 
 namespace nullsat::cell {
 
-Explanation::Explanation(Sample& sample, const Line& line, std::span<const Piece> cover, Signs signs, Budget& budget)
+Explanation::Explanation(Sample& sample, const Line& line, std::span<const Piece> cover, BySigns signs, Budget& budget)
     : sample_{sample}, pool_{sample.pool()}, budget_{budget}, x_{line.variable()}, signs_{signs}, cell_{sample} {
     for (std::size_t i = 0; i < cover.size(); ++i) {
         for (const Condition& condition : line[cover[i].obstacle]) {
@@ -108,7 +108,7 @@ void Explanation::keep_order(const Cut& low, const Cut& high) {
     }
     const Exponent p_degree = degree_at_sample(p);
     const Exponent q_degree = degree_at_sample(q);
-    const Exponent limit = signs_ == Signs::never ? 0 : signs_ == Signs::linear ? 1 : 2;
+    const Exponent limit = signs_ == BySigns::never ? 0 : signs_ == BySigns::linear ? 1 : 2;
     if (std::min(p_degree, q_degree) > limit || std::max(p_degree, q_degree) > 2) {
         cell_.require_delineable(p, x_, budget_);
         cell_.require_delineable(q, x_, budget_);
@@ -153,10 +153,10 @@ void Explanation::keep_order_by_signs(const Cut& root, const Cut& other, Relatio
 void Explanation::keep_sign_at(Root root, PolyId q, Relation relation) {
     const PolyId p = root.polynomial;
     const Exponent degree = degree_at_sample(p);
-    if (signs_ != Signs::never && degree == 1) {
+    if (signs_ != BySigns::never && degree == 1) {
         keep_roots(p);
         keep_sign_at_linear(keep_degree(p).id, q, relation);
-    } else if (signs_ == Signs::quadratic && degree == 2) {
+    } else if (signs_ == BySigns::quadratic && degree == 2) {
         keep_roots(p);
         keep_sign_at_quadratic(keep_degree(p).id, q);
     } else {
@@ -203,7 +203,7 @@ void Explanation::keep_roots(PolyId p) {
         return;
     }
     const Exponent degree = degree_at_sample(p);
-    if (signs_ == Signs::never || degree > 2) {
+    if (signs_ == BySigns::never || degree > 2) {
         cell_.require_delineable(p, x_, budget_);
         return;
     }
@@ -228,7 +228,7 @@ void Explanation::keep(Signed p, std::optional<Relation> relation) {
     if (p.id == unit) {
         return;
     }
-    if (signs_ == Signs::never) {
+    if (signs_ == BySigns::never) {
         cell_.require(p.id, Invariant::sign, budget_);
         return;
     }

@@ -7,7 +7,7 @@ namespace nullsat::cell {
 
 /// How much of an explanation is put as signs of polynomials. Signs generalise further than a cell and need no
 /// further projection, but they can compare roots of low degree only.
-enum class Signs : std::uint8_t {
+enum class BySigns : std::uint8_t {
     never,
     linear,    ///< Where one of two roots is of a linear polynomial, and the other at most of a quadratic.
     quadratic, ///< Between quadratics too.
@@ -16,9 +16,9 @@ enum class Signs : std::uint8_t {
 /// Finds a region around the sample's fixed variables over which a line stays covered.
 class Explanation {
 public:
-    Explanation(Sample& sample, const Line& line, std::span<const Piece> cover, Signs signs, Budget& budget);
+    Explanation(Sample& sample, const Line& line, std::span<const Piece> cover, BySigns signs, Budget& budget);
 
-    /// The whole region under `Signs::never`.
+    /// The whole region under `BySigns::never`.
     [[nodiscard]] Cell& cell() { return cell_; }
     /// The region, as conditions that hold at the sample.
     std::vector<Condition> conditions() &&;
@@ -43,7 +43,7 @@ private:
     Pool& pool_;
     Budget& budget_;
     VariableIndex x_;
-    Signs signs_;
+    BySigns signs_;
     Cell cell_;
     std::map<PolyId, Relation> kept_;
 };

@@ -70,7 +70,7 @@ void Covering::enter(Level& level) {
 bool Covering::generalise(Budget& budget) {
     const Level& level = levels_[depth_];
     const std::vector<cell::Piece> cover = level.line.cover(budget);
-    cell::Explanation explanation{sample_, level.line, cover, cell::Signs::never, budget};
+    cell::Explanation explanation{sample_, level.line, cover, cell::BySigns::never, budget};
     cell::Cell& region = explanation.cell();
     std::vector<std::uint32_t> origins;
     for (const cell::Piece& piece : cover) {

@@ -1,6 +1,6 @@
 #include "module/src/methods/cad/covering/covering_module.hpp"
 
-#include "module/src/methods/cad/cell/turns.hpp"
+#include "module/src/contract/race.hpp"
 #include "module/src/methods/cad/covering/covering.hpp"
 
 #include <algorithm>
@@ -61,13 +61,13 @@ struct CoveringModule::Caches {
 struct CoveringModule::Attempt {
     Attempt() {
         for (std::size_t lane = 0; lane < orderings.size(); ++lane) {
-            turns.add_lane(lane == 0 ? 2 : 1);
+            race.enter(lane, lane == 0 ? 2 : 1);
         }
     }
 
     std::vector<cell::Condition> conditions;
     std::array<std::unique_ptr<Covering>, orderings.size()> coverings;
-    cell::Turns turns{50'000};
+    Race race{50'000};
 };
 
 CoveringModule::CoveringModule(Ring& ring) : Module{ring} {}
@@ -88,6 +88,7 @@ Answer CoveringModule::on_check(Budget& budget, Effort effort) {
     }
     if (!components_) {
         attempt_.reset();
+        has_met_limit_ = false;
         const std::vector<ConstraintId> seeds = violated(budget);
         if (seeds.empty()) {
             return Answer::sat;
@@ -98,13 +99,14 @@ Answer CoveringModule::on_check(Budget& budget, Effort effort) {
         components_ = components_of(*this, seeds, budget);
     }
     for (; !components_->empty(); components_->pop_back()) {
-        if (solve_last_component(budget) == Answer::unsat) {
-            return Answer::unsat;
+        const Answer answer = solve_last_component(budget);
+        if (answer == Answer::unsat) {
+            return answer;
         }
+        has_met_limit_ = has_met_limit_ || answer == Answer::unknown;
         attempt_.reset();
     }
-    // If a component was out of reach, the candidate fails its check and the answer becomes `unknown`.
-    return Answer::sat;
+    return has_met_limit_ ? throw LimitError{"a polynomial is too large under every order"} : Answer::sat;
 }
 
 Answer CoveringModule::solve_last_component(Budget& budget) {
@@ -119,7 +121,7 @@ Answer CoveringModule::solve_last_component(Budget& budget) {
     while (conditions.size() < ids.size()) {
         conditions.push_back(cell::import(constraint(ids[conditions.size()]), caches_->pool, budget));
     }
-    const Answer answer = attempt_->turns.run(budget, [&](std::size_t lane, Budget& slice) {
+    const Answer answer = attempt_->race.run(budget, [&](std::size_t lane, Budget& slice) {
         std::unique_ptr<Covering>& covering = attempt_->coverings[lane];
         if (covering == nullptr) {
             slice.charge(20 * conditions.size());
@@ -130,11 +132,11 @@ Answer CoveringModule::solve_last_component(Budget& budget) {
     if (answer == Answer::unknown) {
         return answer;
     }
-    const Covering& winner = *attempt_->coverings[attempt_->turns.winner()];
+    const Covering& winner = *attempt_->coverings[attempt_->race.winner()];
     intervals_ += winner.intervals();
     if (answer == Answer::sat) {
         for (const VariableIndex x : winner.variables()) {
-            assign(caches_->pool.outside(x), caches_->samples[attempt_->turns.winner()][x]);
+            assign(caches_->pool.outside(x), caches_->samples[attempt_->race.winner()][x]);
         }
         return answer;
     }

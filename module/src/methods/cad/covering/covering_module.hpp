@@ -27,6 +27,7 @@ private:
     std::optional<std::vector<std::vector<ConstraintId>>> components_;
     /// The work on the last of them.
     std::unique_ptr<Attempt> attempt_;
+    bool has_met_limit_ = false;
     std::uint64_t intervals_ = 0;
 };
 

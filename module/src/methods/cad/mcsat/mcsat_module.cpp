@@ -1,18 +1,18 @@
 #include "module/src/methods/cad/mcsat/mcsat_module.hpp"
 
-#include "module/src/methods/cad/mcsat/race.hpp"
+#include "module/src/methods/cad/mcsat/styles.hpp"
 
 #include <algorithm>
 
 namespace nullsat::mcsat {
 
 struct McsatModule::Attempt {
-    Attempt(cell::Pool& pool, std::vector<ConstraintId> present) : ids{std::move(present)}, race{pool, problem, 0} {}
+    Attempt(cell::Pool& pool, std::vector<ConstraintId> present) : ids{std::move(present)}, styles{pool, problem, 0} {}
 
     /// In the order of the problem's assumptions.
     std::vector<ConstraintId> ids;
-    Problem problem;
-    Race race;
+    Input problem;
+    Styles styles;
 };
 
 McsatModule::McsatModule(Ring& ring) : Module{ring} {}
@@ -29,7 +29,7 @@ void McsatModule::on_remove(ConstraintId /*id*/) {
 
 void McsatModule::abandon_attempt() {
     if (attempt_ != nullptr) {
-        conflicts_ += attempt_->race.conflicts();
+        conflicts_ += attempt_->styles.conflicts();
         attempt_.reset();
     }
 }
@@ -52,9 +52,9 @@ Answer McsatModule::on_check(Budget& budget, Effort effort) {
         assumptions.push_back(
             attempt_->problem.literal_of(constraint(attempt_->ids[assumptions.size()]), *pool_, budget));
     }
-    const Answer answer = attempt_->race.run(budget);
+    const Answer answer = attempt_->styles.run(budget);
     if (answer == Answer::unsat) {
-        std::vector<Lit> core = attempt_->race.winner().core();
+        std::vector<Lit> core = attempt_->styles.winner().core();
         std::sort(core.begin(), core.end());
         std::vector<bool> is_named(core.size());
         std::vector<ConstraintId> subset;
@@ -69,14 +69,14 @@ Answer McsatModule::on_check(Budget& budget, Effort effort) {
         return conflict(std::move(subset));
     }
     for (VariableIndex x = 0; answer == Answer::sat && x < pool_->ring().size(); ++x) {
-        assign(pool_->outside(x), attempt_->race.winner().real(x));
+        assign(pool_->outside(x), attempt_->styles.winner().real(x));
     }
     return answer;
 }
 
 void McsatModule::report(Statistics& statistics) const {
     Module::report(statistics);
-    statistics["mcsat.conflicts"] += conflicts_ + (attempt_ != nullptr ? attempt_->race.conflicts() : 0);
+    statistics["mcsat.conflicts"] += conflicts_ + (attempt_ != nullptr ? attempt_->styles.conflicts() : 0);
 }
 
 } // namespace nullsat::mcsat

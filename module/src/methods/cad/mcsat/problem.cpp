@@ -5,7 +5,7 @@ namespace {
 
 /// Atoms allow a single sign. Returns whether `condition` had to be negated for that.
 bool normalise(cell::Condition& condition) {
-    if (cell::is_exact(condition.relation)) {
+    if (is_exact(condition.relation)) {
         return false;
     }
     condition.relation = negated(condition.relation);
@@ -56,7 +56,7 @@ void Atoms::remove(Boolean atom) {
     unused_.push_back(atom);
 }
 
-Lit Problem::literal_of(const Constraint& constraint, cell::Pool& pool, Budget& budget) {
+Lit Input::literal_of(const Constraint& constraint, cell::Pool& pool, Budget& budget) {
     const cell::Condition condition = cell::import(constraint, pool, budget);
     if (condition.polynomial == cell::unit) {
         return allows(condition.relation, 1) ? truth : negation(truth);
@@ -64,7 +64,7 @@ Lit Problem::literal_of(const Constraint& constraint, cell::Pool& pool, Budget& 
     return atoms.add(condition).first;
 }
 
-void Problem::link_signs() {
+void Input::link_signs() {
     for (Boolean atom = 0; atom < atoms.size(); ++atom) {
         if (!atoms.is_atom(atom)) {
             continue;

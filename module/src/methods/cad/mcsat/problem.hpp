@@ -44,11 +44,11 @@ private:
     std::vector<Boolean> unused_;
 };
 
-struct Problem {
+struct Input {
     /// The first variable is always true.
     static constexpr Lit truth = 0;
 
-    Problem() { clauses.push_back({positive(atoms.add_boolean())}); }
+    Input() { clauses.push_back({positive(atoms.add_boolean())}); }
     Lit literal_of(const Constraint& constraint, cell::Pool& pool, Budget& budget);
     /// Adds the clauses that tie together the atoms of one polynomial.
     void link_signs();

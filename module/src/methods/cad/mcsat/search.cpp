@@ -1,11 +1,11 @@
 #include "module/src/methods/cad/mcsat/search.hpp"
 
-#include "module/src/methods/cad/mcsat/race.hpp"
+#include "module/src/methods/cad/mcsat/styles.hpp"
 
 namespace nullsat::mcsat {
 
 struct Search::State {
-    State(const ClauseSet& clauses, std::uint64_t seed) : input{clauses}, race{pool, problem, seed} {}
+    State(const ClauseSet& clauses, std::uint64_t seed) : input{clauses}, styles{pool, problem, seed} {}
 
     void translate(Budget& budget) {
         while (literals.size() < input.atoms.size()) {
@@ -29,38 +29,36 @@ struct Search::State {
 
     const ClauseSet& input;
     cell::Pool pool;
-    Problem problem;
-    Race race;
+    Input problem;
+    Styles styles;
     /// By the input's Boolean variable.
-    std::vector<Lit> literals{Problem::truth};
+    std::vector<Lit> literals{Input::truth};
     std::size_t translated_clauses = 0;
     bool is_linked = false;
 };
 
-Search::Search(Ring& /*ring*/, const ClauseSet& clauses, std::uint64_t seed)
-    : state_{std::make_unique<State>(clauses, seed)} {}
+Search::Search(const ClauseSet& clauses, std::uint64_t seed) : state_{std::make_unique<State>(clauses, seed)} {}
 
 Search::~Search() = default;
 
 Answer Search::run(Budget& budget) {
     state_->translate(budget);
-    return state_->race.run(budget);
-}
-
-Solution Search::solution() const {
-    const Solver& winner = state_->race.winner();
-    Solution solution;
-    for (VariableIndex x = 0; x < state_->pool.ring().size(); ++x) {
-        solution.reals.set(state_->pool.outside(x), winner.real(x));
+    const Answer answer = state_->styles.run(budget);
+    if (answer == Answer::sat) {
+        const Solver& winner = state_->styles.winner();
+        solution_ = {};
+        for (VariableIndex x = 0; x < state_->pool.ring().size(); ++x) {
+            solution_.reals.set(state_->pool.outside(x), winner.real(x));
+        }
+        for (const Lit literal : state_->literals) {
+            solution_.booleans.push_back(winner.is_true(literal));
+        }
     }
-    for (const Lit literal : state_->literals) {
-        solution.booleans.push_back(winner.is_true(literal));
-    }
-    return solution;
+    return answer;
 }
 
 void Search::report(Statistics& statistics) const {
-    statistics["mcsat.conflicts"] += state_->race.conflicts();
+    statistics["mcsat.conflicts"] += state_->styles.conflicts();
     statistics["mcsat.polynomials"] += state_->pool.size();
 }
 

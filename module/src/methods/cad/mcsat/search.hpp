@@ -1,22 +1,24 @@
 #pragma once
 
-#include "module/src/contract/clause_set.hpp"
+#include "module/src/contract/engine.hpp"
 
 namespace nullsat::mcsat {
 
 /// The complete, model-constructing search over clauses. docs/cells.md describes it.
-class Search final : public ClauseSearch {
+class Search final : public Engine {
 public:
-    Search(Ring& ring, const ClauseSet& clauses, std::uint64_t seed);
+    Search(const ClauseSet& clauses, std::uint64_t seed);
     ~Search() override;
 
     Answer run(Budget& budget) override;
-    [[nodiscard]] Solution solution() const override;
+    [[nodiscard]] const Model& model() override { return solution_.reals; }
+    [[nodiscard]] bool value(Literal variable) const override { return solution_.value(variable); }
     void report(Statistics& statistics) const override;
 
 private:
     struct State;
     std::unique_ptr<State> state_;
+    Solution solution_;
 };
 
 } // namespace nullsat::mcsat

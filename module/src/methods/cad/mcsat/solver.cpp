@@ -21,7 +21,7 @@ std::uint64_t luby(std::uint64_t index) {
 
 } // namespace
 
-Solver::Solver(cell::Pool& pool, const Problem& problem, const Style& style)
+Solver::Solver(cell::Pool& pool, const Input& problem, const Style& style)
     : pool_{pool}, style_{style}, atoms_{problem.atoms}, assumptions_{problem.assumptions},
       problem_booleans_{static_cast<std::uint32_t>(atoms_.size())}, sample_{pool},
       agenda_{atoms_.size() + pool.ring().size()}, next_restart_{conflicts_per_restart}, patience_{style.patience} {

@@ -18,7 +18,7 @@ struct Style {
     bool follows_equations = false;
     /// Whether the Boolean variables are decided before all real ones, or else as their activity says.
     bool booleans_first = true;
-    cell::Signs signs = cell::Signs::quadratic;
+    cell::BySigns signs = cell::BySigns::quadratic;
     cell::Taste taste = cell::Taste::interior;
     /// The steps that one value or one explanation may take, at first, before the search tries a random order instead.
     std::uint64_t patience = Budget::unlimited;
@@ -31,7 +31,7 @@ struct Style {
 class Solver {
 public:
     /// The pool must not gain variables while the solver lives.
-    Solver(cell::Pool& pool, const Problem& problem, const Style& style);
+    Solver(cell::Pool& pool, const Input& problem, const Style& style);
 
     /// `sat` or `unsat`. After `BudgetExhausted` the next call goes on from the same place.
     Answer solve(Budget& budget);

@@ -20,7 +20,7 @@ double largest_entry(const Point& row) {
 }
 
 /// By unknown: how hard it is to solve the tight functions for it.
-Point difficulties(const Problem& problem, std::span<const Index> tight) {
+Point difficulties(const Landscape& problem, std::span<const Index> tight) {
     Point difficulty(problem.unknowns.size(), 1);
     for (const Index index : tight) {
         const Function& function = problem.functions[index];
@@ -37,7 +37,7 @@ Point difficulties(const Problem& problem, std::span<const Index> tight) {
 
 } // namespace
 
-std::vector<Index> tight_functions(const Problem& problem, const Point& point) {
+std::vector<Index> tight_functions(const Landscape& problem, const Point& point) {
     std::vector<int> signs;
     for (const Function& function : problem.functions) {
         Estimate value = function.at(point);
@@ -61,7 +61,7 @@ std::vector<Index> tight_functions(const Problem& problem, const Point& point) {
     return tight;
 }
 
-std::vector<bool> choose_basis(const Problem& problem, const Point& point, std::vector<Index> tight,
+std::vector<bool> choose_basis(const Landscape& problem, const Point& point, std::vector<Index> tight,
                                const std::vector<bool>& settled, Budget& budget) {
     std::stable_sort(tight.begin(), tight.end(), [&](Index a, Index b) {
         return problem.functions[a].variables.size() < problem.functions[b].variables.size();

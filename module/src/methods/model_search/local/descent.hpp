@@ -31,7 +31,7 @@ public:
         double excess;
     };
 
-    explicit Descent(const Problem& problem) : problem_{&problem} {}
+    explicit Descent(const Landscape& problem) : problem_{&problem} {}
 
     /// Begins a run from `state`, of at most `iterations`.
     void begin(std::size_t iterations);
@@ -55,7 +55,7 @@ private:
     void iterate();
     void linearise();
 
-    const Problem* problem_;
+    const Landscape* problem_;
     LeastSquares system_;
     Meter meter_;
     Assessment present_, trial_;

@@ -23,7 +23,7 @@ Rational round_to(double value, double precision) {
 
 class Exactifier {
 public:
-    Exactifier(const Ring& ring, const ClauseSet& set, const Problem& problem, const Point& point)
+    Exactifier(const Ring& ring, const ClauseSet& set, const Landscape& problem, const Point& point)
         : ring_{&ring}, set_{&set}, problem_{&problem}, point_{&point}, tight_{tight_functions(problem, point)} {
         solution_.booleans.resize(set.atoms.size());
         for (Index variable = 0; variable < point.size(); ++variable) {
@@ -135,7 +135,7 @@ private:
 
     const Ring* ring_;
     const ClauseSet* set_;
-    const Problem* problem_;
+    const Landscape* problem_;
     const Point* point_;
     std::vector<Index> tight_;
     Solution solution_;
@@ -143,7 +143,7 @@ private:
 
 } // namespace
 
-std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const Problem& problem, const Point& point,
+std::optional<Solution> make_exact(const Ring& ring, const ClauseSet& set, const Landscape& problem, const Point& point,
                                    const std::vector<bool>& settled, std::uint64_t allowance, Debt& debt) {
     if (!std::all_of(point.begin(), point.end(), [](double value) { return std::isfinite(value); })) {
         return std::nullopt;

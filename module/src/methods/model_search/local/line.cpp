@@ -12,7 +12,7 @@ constexpr Exponent max_traced_degree = 100;
 
 } // namespace
 
-Line::Line(const Problem& problem) : problem_{&problem}, slices_(problem.unknowns.size()) {
+Line::Line(const Landscape& problem) : problem_{&problem}, slices_(problem.unknowns.size()) {
     for (Index index = 0; index < problem.functions.size(); ++index) {
         const Function& function = problem.functions[index];
         for (const Index variable : function.variables) {

@@ -14,7 +14,7 @@ public:
         int sign;
     };
 
-    explicit Line(const Problem& problem);
+    explicit Line(const Landscape& problem);
 
     /// `values` are the functions' at `point`. Adds its cost to `meter`.
     void trace(Index variable, const Point& point, std::span<const Estimate> values, Meter& meter);
@@ -34,7 +34,7 @@ private:
     std::size_t restrict(const Slice& slice, Index variable, const Point& point, Estimate value);
     void add_crossings(Index function);
 
-    const Problem* problem_;
+    const Landscape* problem_;
     std::vector<std::vector<Slice>> slices_;
     std::vector<Crossing> starts_, crossings_;
     std::vector<Estimate> sums_;

@@ -24,7 +24,7 @@ Answer LocalModule::on_check(Budget& budget, Effort effort) {
     }
     const Answer answer = search_->run(budget);
     if (answer == Answer::sat) {
-        assign(search_->solution().reals);
+        assign(search_->model());
     }
     return answer;
 }

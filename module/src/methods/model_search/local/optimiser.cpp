@@ -18,7 +18,7 @@ constexpr std::size_t max_loosening_runs = 4;
 
 } // namespace
 
-Optimiser::Optimiser(const Problem& problem, std::uint64_t seed)
+Optimiser::Optimiser(const Landscape& problem, std::uint64_t seed)
     : problem_{&problem}, random_{seed}, descent_{problem} {}
 
 void Optimiser::run(Budget& budget) {

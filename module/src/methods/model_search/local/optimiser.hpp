@@ -10,7 +10,7 @@ namespace nullsat::local {
 /// numbers one by one, which suits rigid and degenerate solutions.
 class Optimiser {
 public:
-    Optimiser(const Problem& problem, std::uint64_t seed);
+    Optimiser(const Landscape& problem, std::uint64_t seed);
 
     /// Returns with the next offer. After `BudgetExhausted` it goes on where it was.
     void run(Budget& budget);
@@ -34,7 +34,7 @@ private:
     void after_snap(bool converged);
     void snap_next();
 
-    const Problem* problem_;
+    const Landscape* problem_;
     search::Random random_;
     Descent descent_;
     Phase phase_ = Phase::idle;

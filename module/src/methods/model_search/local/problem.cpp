@@ -11,7 +11,7 @@ namespace {
 
 class Builder {
 public:
-    Builder(Problem& problem, const ClauseSet& set) : problem_{&problem}, set_{&set}, by_atom_(set.atoms.size()) {}
+    Builder(Landscape& problem, const ClauseSet& set) : problem_{&problem}, set_{&set}, by_atom_(set.atoms.size()) {}
 
     void add(const Clause& clause) {
         Disjunction disjunction;
@@ -108,7 +108,7 @@ private:
         }
     }
 
-    Problem* problem_;
+    Landscape* problem_;
     const ClauseSet* set_;
     std::vector<std::optional<Index>> by_atom_;
     std::unordered_map<Constraint, Index, Hash> by_polynomial_;
@@ -146,7 +146,7 @@ void Function::gradient(const Point& point, std::span<double> out) const {
     }
 }
 
-Problem::Problem(const ClauseSet& set) {
+Landscape::Landscape(const ClauseSet& set) {
     Builder builder{*this, set};
     for (const Clause& clause : set.clauses) {
         builder.add(clause);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/src/support/debt.hpp"
-#include "module/src/contract/clause_set.hpp"
+#include "module/src/contract/engine.hpp"
 
 #include <cmath>
 
@@ -86,8 +86,8 @@ struct Unknown {
 };
 
 /// A clause set in floating point, densely numbered. Atoms with the same polynomial share one function.
-struct Problem {
-    explicit Problem(const ClauseSet& set);
+struct Landscape {
+    explicit Landscape(const ClauseSet& set);
 
     std::vector<Unknown> unknowns;
     std::vector<Function> functions;

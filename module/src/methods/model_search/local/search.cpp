@@ -9,7 +9,6 @@
 namespace nullsat::local {
 namespace {
 
-constexpr std::uint64_t steps_per_turn = 10'000;
 /// What a try at an exact solution may take grows, between these, with what its method has had.
 constexpr std::uint64_t least_exact_steps = 50'000;
 constexpr std::uint64_t most_exact_steps = 800'000;
@@ -29,7 +28,7 @@ std::size_t count_terms(const ClauseSet& set) {
 struct Search::Methods {
     Methods(const ClauseSet& set, std::uint64_t seed) : problem{set}, walk{problem, seed}, optimiser{problem, seed} {}
 
-    Problem problem;
+    Landscape problem;
     Walk walk;
     Optimiser optimiser;
 };
@@ -47,39 +46,38 @@ Answer Search::run(Budget& budget) {
             return Answer::unknown;
         }
         methods_ = std::make_unique<Methods>(*set_, seed_);
-        walk_account_.debt.owe(8 * terms);
+        accounts_[walking].debt.owe(8 * terms);
+        race_.enter(walking);
+        race_.enter(descending);
     }
-    while (!solution_ && walk_account_.spent + descent_account_.spent < patience_) {
-        budget.charge();
-        take_turn(budget);
-    }
-    return solution_ ? Answer::sat : Answer::unknown;
+    return race_.run(budget,
+                     [&](std::size_t method, Budget& turn) { return take_turn(static_cast<Method>(method), turn); });
 }
 
-void Search::take_turn(Budget& budget) {
+Answer Search::take_turn(Method method, Budget& turn) {
     auto& [problem, walk, optimiser] = *methods_;
-    const bool walking = walk_account_.spent <= descent_account_.spent;
-    Account& account = walking ? walk_account_ : descent_account_;
+    Account& account = accounts_[method];
+    if (2 * account.spent >= patience_) {
+        return Answer::unknown;
+    }
     const std::uint64_t allowance = std::clamp(account.spent, least_exact_steps, most_exact_steps);
-    Budget turn = budget.slice(steps_per_turn);
+    account.spent += turn.remaining();
     optimiser.suggest(walk.point());
-    try {
+    std::optional<Solution> found;
+    for (; !found; ++roundings_) {
         account.debt.pay(turn);
-        if (walking) {
+        if (method == walking) {
             walk.run(turn);
             const std::vector<bool> none(walk.point().size());
-            solution_ = make_exact(*ring_, *set_, problem, walk.point(), none, allowance, account.debt);
+            found = make_exact(*ring_, *set_, problem, walk.point(), none, allowance, account.debt);
             walk.restart();
         } else {
             optimiser.run(turn);
-            solution_ =
-                make_exact(*ring_, *set_, problem, optimiser.point(), optimiser.settled(), allowance, account.debt);
+            found = make_exact(*ring_, *set_, problem, optimiser.point(), optimiser.settled(), allowance, account.debt);
         }
-        ++roundings_;
-    } catch (const BudgetExhausted&) {
-        // The turn is over; the caller's next charge shows whether its own budget is too.
     }
-    account.spent += turn.spent();
+    solution_ = std::move(*found);
+    return Answer::sat;
 }
 
 void Search::report(Statistics& statistics) const {

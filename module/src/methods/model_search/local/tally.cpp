@@ -2,7 +2,7 @@
 
 namespace nullsat::local {
 
-Tally::Tally(const Problem& problem)
+Tally::Tally(const Landscape& problem)
     : uses_(problem.functions.size()), signs_(problem.functions.size()), clauses_(problem.clauses.size()) {
     for (Index clause = 0; clause < clauses_.size(); ++clause) {
         for (const Condition& condition : problem.clauses[clause].conditions) {

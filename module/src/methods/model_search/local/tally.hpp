@@ -8,7 +8,7 @@ namespace nullsat::local {
 class Tally {
 public:
     /// Starts with every sign 0.
-    explicit Tally(const Problem& problem);
+    explicit Tally(const Landscape& problem);
 
     /// Leaves `falsified` as it is, so it must be undone before the next `commit`.
     void suppose(Index function, int sign) {

@@ -26,7 +26,7 @@ bool coincide(double a, double b) {
 
 } // namespace
 
-Walk::Walk(const Problem& problem, std::uint64_t seed)
+Walk::Walk(const Landscape& problem, std::uint64_t seed)
     : problem_{&problem}, random_{seed}, tally_{problem}, line_{problem}, point_(problem.unknowns.size()),
       values_(problem.functions.size()), resting_(problem.unknowns.size()) {
     restart();

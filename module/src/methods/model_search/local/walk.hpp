@@ -9,7 +9,7 @@ namespace nullsat::local {
 /// Local search with clause weights. A move takes one variable to a simple value in the best cell of its line.
 class Walk {
 public:
-    Walk(const Problem& problem, std::uint64_t seed);
+    Walk(const Landscape& problem, std::uint64_t seed);
 
     /// Returns once every clause seems to hold at `point`. After `BudgetExhausted` it goes on where it was.
     void run(Budget& budget);
@@ -35,7 +35,7 @@ private:
     void apply(Index variable, double value);
     void evaluate(Index function);
 
-    const Problem* problem_;
+    const Landscape* problem_;
     search::Random random_;
     Tally tally_;
     Line line_;

@@ -1,5 +1,6 @@
 #include "module/src/methods/model_search/repair/choice.hpp"
 
+#include "core/src/real/line.hpp"
 #include "core/src/real/roots.hpp"
 
 #include <algorithm>
@@ -35,22 +36,17 @@ Roots roots_at(const Polynomial& p, VariableIndex variable, const Model& point, 
     return line[0].is_zero() ? Roots{} : Roots{std::in_place};
 }
 
-/// A point of each cell into which the rows cut the line.
+/// A point of each cell of the line on which all the rows hold.
 std::vector<Real> cell_samples(VariableIndex variable, std::span<const Row> rows, const Model& point, Budget& budget) {
-    std::vector<Real> roots;
+    std::vector<real::SignChart> charts;
     for (const Row& row : rows) {
-        if (const Roots more = roots_at(row.polynomial, variable, point, budget)) {
-            roots.insert(roots.end(), more->begin(), more->end());
-        }
+        charts.push_back(real::sign_chart(row.polynomial, variable, point, budget));
     }
-    std::sort(roots.begin(), roots.end());
-    roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
+    const real::CutLine line{charts, [&](std::size_t i, int sign) { return allows(rows[i].relation, sign); }, budget};
     std::vector<Real> samples;
-    for (std::size_t i = 0; i <= roots.size(); ++i) {
-        const Real* below = i > 0 ? &roots[i - 1] : nullptr;
-        samples.emplace_back(real::sample_between(below, i < roots.size() ? &roots[i] : nullptr, budget));
+    for (const std::size_t cell : line.free_cells()) {
+        samples.push_back(line.sample(cell, budget));
     }
-    samples.insert(samples.end(), roots.begin(), roots.end());
     return samples;
 }
 

@@ -6,7 +6,7 @@ namespace nullsat::search {
 namespace {
 
 constexpr std::size_t first_region_size = 12;
-constexpr std::size_t max_closed_failures = 10;
+constexpr std::size_t max_closed_failures = 16;
 
 } // namespace
 

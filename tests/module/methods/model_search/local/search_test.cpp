@@ -29,8 +29,8 @@ std::optional<Solution> solve(Ring& ring, const ClauseSet& set, std::uint64_t st
             if (search.run(budget) != Answer::sat) {
                 break;
             }
-            REQUIRE(satisfies(search.solution(), set));
-            return search.solution();
+            REQUIRE(satisfies(search.solution(set.atoms.size()), set));
+            return search.solution(set.atoms.size());
         } catch (const BudgetExhausted&) {
             spent += budget.spent();
         }
@@ -147,7 +147,7 @@ TEST_CASE_FIXTURE(Fixture, "as a module, it follows additions and removals, and 
 
 TEST_CASE_FIXTURE(Fixture, "a point that has overflowed is not made exact") {
     require({gt(x, 0), gt(y, 0)});
-    const Problem problem{set};
+    const Landscape problem{set};
     Debt debt;
     CHECK(make_exact(ring, set, problem, {1, 1e300}, {false, false}, 10'000, debt));
     CHECK_FALSE(make_exact(ring, set, problem, {1, HUGE_VAL}, {false, false}, 10'000, debt));

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "module/src/bridge/clause_sink.hpp"
+#include "module/src/portfolio/circuit.hpp"
+
+#include <array>
+#include <deque>
+
+namespace nullsat::sat {
+
+/// Turns a circuit into clauses after Plaisted and Greenbaum: a gate is defined only in the polarities that are used.
+/// Definitions constrain nothing else, so they outlive the level that needed them.
+class Encoder {
+public:
+    Encoder(const Circuit& circuit, ClauseSink& sink) : circuit_{circuit}, sink_{sink} {}
+
+    /// Queues clauses for `trigger → literal`, where `trigger` is the sink's literal, or 0 for always.
+    void require(Literal trigger, Literal literal);
+    /// A literal of the sink that implies `literal`, once the queue is flushed.
+    Literal encode(Literal literal);
+    /// Gives the sink what is queued. May throw `BudgetExhausted` and go on later.
+    void flush(Budget& budget);
+    /// The sink's literal for `literal`, or 0 if it has none.
+    [[nodiscard]] Literal find(Literal literal) const;
+    /// Follows `Circuit::truncate`.
+    void truncate(std::size_t size);
+
+private:
+    struct Node {
+        Literal image = 0;
+        std::array<bool, 2> defined{};
+    };
+
+    struct Implication {
+        Literal trigger;
+        Literal literal;
+    };
+
+    void add_disjunction(Literal trigger, Clause clause, Literal literal);
+    void expand(Implication implication);
+
+    const Circuit& circuit_;
+    ClauseSink& sink_;
+    std::vector<Node> nodes_;
+    std::deque<Implication> queue_;
+};
+
+} // namespace nullsat::sat
