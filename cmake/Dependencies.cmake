@@ -30,6 +30,10 @@ else()
 endif()
 
 nullsat_depend(cadical cadical.hpp cadical)
+include(${CMAKE_CURRENT_LIST_DIR}/PrivateCadical.cmake)
+add_library(nullsat::own_cadical INTERFACE IMPORTED GLOBAL)
+target_include_directories(nullsat::own_cadical INTERFACE ${NULLSAT_cadical_INCLUDE_DIR})
+target_link_libraries(nullsat::own_cadical INTERFACE ${nullsat_cadical_file})
 # This callback took its present form in CaDiCaL 2.1.
 file(STRINGS ${NULLSAT_cadical_INCLUDE_DIR}/cadical.hpp NULLSAT_CADICAL_PROPAGATOR
      REGEX "notify_assignment *\\(const std::vector")

@@ -37,14 +37,14 @@ endfunction()
 
 # Copies a CaDiCaL from outside the system's folders, such as the one that ./do fetches into the checkout.
 function(nullsat_bundle_cadical)
-  cmake_path(GET NULLSAT_cadical_LIBRARY PARENT_PATH folder)
+  cmake_path(GET nullsat_cadical_file PARENT_PATH folder)
   if(folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
     return()
   endif()
-  install(CODE "file(INSTALL \"${NULLSAT_cadical_LIBRARY}\" DESTINATION \"${private_dir_at_install}\"
+  install(CODE "file(INSTALL \"${nullsat_cadical_file}\" DESTINATION \"${private_dir_at_install}\"
                      USE_SOURCE_PERMISSIONS FOLLOW_SYMLINK_CHAIN)")
-  install(FILES ${folder}/../LICENSE TYPE DOC RENAME LICENSE.cadical OPTIONAL)
-  cmake_path(GET NULLSAT_cadical_LIBRARY FILENAME file)
+  install(FILES ${NULLSAT_cadical_INCLUDE_DIR}/../LICENSE TYPE DOC RENAME LICENSE.cadical OPTIONAL)
+  cmake_path(GET nullsat_cadical_file FILENAME file)
   set(bundled_cadical ${file} PARENT_SCOPE)
 
   file(RELATIVE_PATH from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/nullsat)
@@ -65,7 +65,7 @@ set(core_description "Numbers, polynomials and Groebner bases")
 if(NULLSAT_MINIMAL)
   nullsat_install_layer(core REGEX "/nullsat/core/(ideal|reduction_ring|detail/ring_[a-z]+)\\.hpp$" EXCLUDE)
   nullsat_install_pc(nullsat-core DESCRIPTION ${core_description} LIBS "-lnullsat_core${gmp_flags}${icu_flags}"
-                     CFLAGS -DNULLSAT_MINIMAL)
+                     CFLAGS "-std=c++20 -DNULLSAT_MINIMAL")
 else()
   nullsat_install_layer(core)
   nullsat_install_layer(solver)
@@ -78,10 +78,10 @@ else()
   nullsat_link_flags(flint_flags flint)
   set(cadical_flags " -lcadical")
   if(bundled_cadical)
-    string(PREPEND cadical_flags " -L\${libdir}/nullsat -Wl,-rpath,\${libdir}/nullsat")
+    set(cadical_flags " -L\${libdir}/nullsat -Wl,-rpath,\${libdir}/nullsat -l:${bundled_cadical}")
   endif()
   nullsat_install_pc(nullsat-core DESCRIPTION ${core_description}
-                     LIBS "-lnullsat_core${flint_flags}${gmp_flags}${icu_flags} -pthread")
+                     LIBS "-lnullsat_core${flint_flags}${gmp_flags}${icu_flags} -pthread" CFLAGS -std=c++20)
   nullsat_install_pc(nullsat-solver DESCRIPTION "An SMT-LIB solver for QF_NRA" REQUIRES nullsat-module
                      LIBS "-lnullsat_solver${cadical_flags}")
   nullsat_install_pc(nullsat DESCRIPTION "The C interface of nullsat" LIBS -lnullsat)

@@ -82,6 +82,9 @@ need_build_tools() {
         need_packages libflint-arb-dev
     fi
     need_cadical
+    if [[ -e $deps/cadical/lib/libcadical.so ]]; then
+        need_python_packages patchelf
+    fi
 }
 
 need_lint_tools() {

@@ -43,7 +43,7 @@ def program_runs(prefix):
 
 def notices_travel(prefix):
     holders = {"cli11": "Cincinnati", "json": "Lohmann"}
-    holders |= {"cadical": "Biere"} if list(prefix.rglob("libcadical.*")) else {}
+    holders |= {"cadical": "Biere"} if list(prefix.rglob("lib*cadical.*")) else {}
     for name, holder in holders.items():
         assert holder in (prefix / f"share/doc/nullsat/LICENSE.{name}").read_text(), name
 
@@ -64,7 +64,7 @@ def headers_compile_alone(prefix):
         compiler = ["cc", "-std=c99", "-xc"] if header.suffix == ".h" else ["c++", "-std=c++20", "-xc++"]
         included = run(*compiler, *flags, "-MD", "-MF", "-", "-include", header, os.devnull)
         assert "stddef.h" in included or "stdexcept" in included or "stdint.h" in included, included
-        private = re.search(r"/(flint|boost|unicode|CLI|nlohmann)/\S*|/(arb|acb|cadical)\w*\.h\w*", included)
+        private = re.search(r"/(flint|boost|unicode|CLI|nlohmann)/\S*|/(arb\w*|acb\w*|cadical)\.h\w*", included)
         assert private is None, f"{header} includes {private[0]}"
 
     headers = [path for path in include.rglob("*") if path.is_file()]
@@ -80,6 +80,19 @@ def shared_library_exports_the_c_api(prefix):
     expect("with_ctypes", sys.executable, EXAMPLES / "with_ctypes.py", LD_LIBRARY_PATH=prefix / LIB)
 
 
+def cadical_is_private(prefix):
+    """A host that exports a CaDiCaL of its own, of any version, does not get nullsat's calls."""
+    program, impostor = prefix.parent / "host", prefix.parent / "impostor.cpp"
+    impostor.write_text("namespace CaDiCaL { struct Solver { Solver(); }; Solver::Solver() { __builtin_trap(); } }")
+    script = '"(declare-const p Bool)(declare-const q Bool)(assert (or p q))(assert (xor p q))(check-sat)"'
+    call = f"const char* out = 0; nullsat_solver_run(nullsat_solver_new(), {script}, &out);"
+    with impostor.open("a") as source:
+        source.write(f"\n#include <nullsat/nullsat.h>\nint main() {{ {call} __builtin_puts(out); }}")
+    flags = run("pkg-config", "--cflags", "--libs", "nullsat", PKG_CONFIG_PATH=prefix / LIB / "pkgconfig")
+    run("c++", impostor, "-rdynamic", "-o", program, *shlex.split(flags))
+    assert run(program, LD_LIBRARY_PATH=prefix / LIB).split() == ["sat"]
+
+
 def examples_build_with_find_package(prefix):
     names, hosts = ["sample", "dpll", "own_module"], {}
     prefixes = [prefix]
@@ -88,7 +101,7 @@ def examples_build_with_find_package(prefix):
         hosts["Z3_ROOT"] = Path(shutil.which("z3")).resolve().parents[1]
         cadical = Path(CACHE["NULLSAT_cadical_INCLUDE_DIR"])
         if "are_reasons_forgettable" in (cadical / "cadical.hpp").read_text():
-            names.append("in_cadical")
+            names += ["in_cadical", "two_theories"]
             prefixes.append(cadical.parent)
     build = prefix.parent / "examples"
     configure(EXAMPLES, build, CMAKE_PREFIX_PATH=";".join(map(str, prefixes)), **hosts)
@@ -98,9 +111,9 @@ def examples_build_with_find_package(prefix):
 
 
 def examples_build_with_pkg_config(prefix):
-    builds = [("nullsat-module", "sample.cpp", ["c++", "-std=c++20"])]
+    builds = [("nullsat-module", "sample.cpp", ["c++"])]
     if not MINIMAL:
-        builds += [("nullsat-solver", "smtlib.cpp", ["c++", "-std=c++20"]), ("nullsat", "c_api.c", ["cc"])]
+        builds += [("nullsat-solver", "smtlib.cpp", ["c++"]), ("nullsat", "c_api.c", ["cc", "-Werror"])]
     for package, source, compiler in builds:
         flags = run("pkg-config", "--cflags", "--libs", package, PKG_CONFIG_PATH=prefix / LIB / "pkgconfig")
         program = prefix.parent / package
@@ -125,6 +138,7 @@ def packages_unpack_and_run(prefix):
 
 checks = [stands_alone, headers_compile_alone, examples_build_with_find_package, examples_build_with_pkg_config]
 checks += [] if MINIMAL else [program_runs, notices_travel, why3_finds_the_driver, shared_library_exports_the_c_api]
+checks += [] if MINIMAL else [cadical_is_private]
 checks += [packages_unpack_and_run]
 with tempfile.TemporaryDirectory() as folder:
     first, moved = Path(folder).resolve() / "first", Path(folder).resolve() / "moved"

@@ -14,7 +14,8 @@ FETCHED = {"NULLSAT_URL": ROOT.as_uri(), "NULLSAT_TAG": run("git", "rev-parse", 
 
 def build_host(build, minimal, **source):
     names = ["sample"] if minimal else ["sample", "c_api"]
-    settings = {"NULLSAT_MINIMAL": minimal, "CMAKE_UNITY_BUILD": "ON", "CMAKE_PREFIX_PATH": ROOT / ".deps/cadical"}
+    settings = {"CMAKE_CXX_FLAGS": "-ffast-math"}  # nullsat refuses to compile under it, so it must turn it off
+    settings |= {"NULLSAT_MINIMAL": minimal, "CMAKE_UNITY_BUILD": "ON", "CMAKE_PREFIX_PATH": ROOT / ".deps/cadical"}
     configure(ROOT / "tests/install/subproject", build, **settings, **source)
     run("cmake", "--build", build, "--parallel", os.cpu_count(), "--target", *names)
     for name in names:

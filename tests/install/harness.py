@@ -14,6 +14,7 @@ OUTPUTS = {
     "sample": "in the core: x*y-1 = 0\nin the core: x = 0\nx = 0 alone is sat\n",
     "dpll": "sat, with ? clauses learned\nx = 2, y = 3\n",
     "own_module": "sat: x = 10, y = 9\nunsat, with a core of 2\n",
+    "two_theories": "sat: x = -y\nassuming x*y > 0: unsat\n",
     "in_cadical": "sat: x = 2, y = 3\nassuming y > 5: unsat\nthe assumption is to blame\n",
     "in_z3": "sat: x = 2, y = 3\nwith y > 5: unsat\n",
     "smtlib": "sat\nx is root 2 of x^2-2, about 1.41421\n",

@@ -2,6 +2,8 @@
 
 #include "core/src/support/hash.hpp"
 
+#include "core/src/support/floating_point.hpp"
+
 #include <nullsat/core/error.hpp>
 
 #include <gmpxx.h>
@@ -77,6 +79,7 @@ Rational::Rational(mpq_srcptr value) : denominator_{0} {
 }
 
 Rational Rational::from_double(double value) {
+    const DefaultFloatingPoint guard;
     if (!std::isfinite(value)) {
         throw UsageError{"Rational::from_double needs a finite number"};
     }
@@ -249,6 +252,7 @@ std::size_t Rational::hash() const {
 }
 
 double Rational::to_double() const {
+    const DefaultFloatingPoint guard;
     constexpr std::int64_t exact = std::int64_t{1} << 53U;
     if (is_small() && std::abs(word_.numerator) <= exact && denominator_ <= exact) {
         return static_cast<double>(word_.numerator) / static_cast<double>(denominator_);

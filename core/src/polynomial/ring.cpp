@@ -37,6 +37,23 @@ Variable Ring::fresh_variable() {
     return {*this, size_++};
 }
 
+Variable Ring::integer_variable(std::string_view name) {
+    if (const std::optional<Variable> known = find(name); known && !is_integer(known->index())) {
+        throw UsageError{"the variable '" + std::string{name} + "' is real, and cannot become an integer"};
+    }
+    const Variable made = variable(name);
+    integers_.resize(std::max<std::size_t>(integers_.size(), made.index() + std::size_t{1}));
+    integers_[made.index()] = true;
+    return made;
+}
+
+Variable Ring::fresh_integer_variable() {
+    const Variable made = fresh_variable();
+    integers_.resize(size_);
+    integers_.back() = true;
+    return made;
+}
+
 std::optional<Variable> Ring::find(std::string_view name) const {
     const auto found = names_->indices.find(name);
     return found == names_->indices.end() ? std::nullopt : std::optional{at(found->second)};

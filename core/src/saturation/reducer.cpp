@@ -1,5 +1,7 @@
 #include "core/src/saturation/reducer.hpp"
 
+#include "core/src/number/cost.hpp"
+
 namespace nullsat::groebner {
 
 template <class C> void Reducer<C>::reset() {
@@ -129,6 +131,10 @@ template <class C> bool Reducer<C>::run(Budget& budget, Rules rules) {
         ++cost_;
         if (!term && !has_substituted_) {
             return true;
+        }
+        if constexpr (std::same_as<C, Rational>) {
+            // One product to rewrite the term, and more to make the result monic.
+            may_go_on = may_go_on && (!term || admits_operations(term->coefficient, term->coefficient, 2, budget));
         }
         if (!term) {
             recombine();

@@ -1,5 +1,7 @@
 #include <nullsat/core/budget.hpp>
 
+#include "core/src/support/floating_point.hpp"
+
 #include <unistd.h>
 
 #include <algorithm>
@@ -28,6 +30,7 @@ std::size_t resident_bytes() {
 } // namespace
 
 Budget& Budget::limit_time(std::chrono::duration<double> duration) {
+    const DefaultFloatingPoint guard;
     // Longer spans overflow the clock.
     constexpr std::chrono::duration<double> longest = std::chrono::years{100};
     deadline_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(std::min(longest, duration));

@@ -8,7 +8,7 @@
 #include <limits>
 #include <vector>
 
-namespace nullsat::term {
+namespace nullsat {
 
 /// A hash index over the positions of a stack that its owner keeps. A search meets the newest match first, and
 /// popping costs only what is popped.
@@ -74,4 +74,4 @@ private:
     std::vector<std::uint32_t> buckets_ = std::vector<std::uint32_t>(256, none);
 };
 
-} // namespace nullsat::term
+} // namespace nullsat

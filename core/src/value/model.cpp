@@ -1,4 +1,5 @@
 #include "core/src/number/cost.hpp"
+#include "core/src/support/floating_point.hpp"
 #include "core/src/value/irrational.hpp"
 
 #include <algorithm>
@@ -66,14 +67,19 @@ Real Model::value(const Polynomial& polynomial) const {
 }
 
 Real Model::value(const Polynomial& polynomial, Budget& budget) const {
-    const Irrational* number = irrational_coordinate(polynomial, *this);
-    return number != nullptr ? number->value_at(polynomial, *this, budget) : rational_value(polynomial, *this, budget);
+    if (const Irrational* number = irrational_coordinate(polynomial, *this)) {
+        const DefaultFloatingPoint guard;
+        return number->value_at(polynomial, *this, budget);
+    }
+    return rational_value(polynomial, *this, budget);
 }
 
 int Model::sign(const Polynomial& polynomial, Budget& budget) const {
-    const Irrational* number = irrational_coordinate(polynomial, *this);
-    return number != nullptr ? number->sign_at(polynomial, *this, budget)
-                             : rational_value(polynomial, *this, budget).sign();
+    if (const Irrational* number = irrational_coordinate(polynomial, *this)) {
+        const DefaultFloatingPoint guard;
+        return number->sign_at(polynomial, *this, budget);
+    }
+    return rational_value(polynomial, *this, budget).sign();
 }
 
 } // namespace nullsat

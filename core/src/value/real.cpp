@@ -1,5 +1,7 @@
 #include "core/src/value/irrational.hpp"
 
+#include "core/src/support/floating_point.hpp"
+
 #include <ostream>
 
 namespace nullsat {
@@ -18,6 +20,7 @@ std::pair<Rational, Rational> Real::isolating_interval() const {
 }
 
 std::pair<Rational, Rational> Real::isolating_interval(const Rational& width) const {
+    const DefaultFloatingPoint guard;
     if (width.sign() <= 0) {
         throw UsageError{"an isolating interval's width must be positive"};
     }
@@ -36,6 +39,7 @@ int Real::sign() const {
 }
 
 int Real::compare(const Real& other) const {
+    const DefaultFloatingPoint guard;
     if (irrational_ == other.irrational_) {
         return 0;
     }
@@ -43,6 +47,7 @@ int Real::compare(const Real& other) const {
 }
 
 double Real::to_double() const {
+    const DefaultFloatingPoint guard;
     if (is_rational()) {
         return rational_.to_double();
     }

@@ -1,5 +1,7 @@
 #include "module/src/contract/model_checker.hpp"
 
+#include "module/src/contract/variables.hpp"
+
 namespace nullsat {
 
 // Drops stale ids whenever the list would grow, which keeps its length proportional to the live ones.
@@ -50,7 +52,7 @@ void ModelChecker::watch(ConstraintId id) {
 }
 
 void ModelChecker::evaluate(ConstraintId id, Budget& budget) {
-    const bool holds = slots_[id].holds(model_, budget);
+    const bool holds = is_satisfied(slots_[id], model_, budget);
     Entry& entry = entries_[id.slot];
     if (!entry.watched) {
         watch(id);

@@ -4,6 +4,7 @@
 #include "core/src/support/hash.hpp"
 #include "module/src/contract/cause.hpp"
 #include "module/src/contract/usage.hpp"
+#include "module/src/contract/variables.hpp"
 
 #include <ostream>
 #include <unordered_set>
@@ -126,7 +127,7 @@ Answer Module::adopt(const Model& model, Budget& budget) {
     state_->adopted = model;
     return conclude(budget, [&] {
         for (const ConstraintId id : constraints()) {
-            if (!constraint(id).holds(state_->adopted, budget)) {
+            if (!is_satisfied(constraint(id), state_->adopted, budget)) {
                 return Answer::unknown;
             }
         }

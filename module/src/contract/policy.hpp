@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <string_view>
 
-
 namespace nullsat::policy {
 
 /// A share of the steps; 0 to sit out.

@@ -21,4 +21,22 @@ std::vector<VariableIndex> variables_in(const Items& items, ConstraintOf constra
     return variables;
 }
 
+inline bool is_whole(const Real& value) {
+    return value.is_rational() && value.rational().is_integer();
+}
+
+/// Whether the constraint holds, with a whole number for each of its integer variables.
+inline bool is_satisfied(const Constraint& constraint, const Model& model, Budget& budget) {
+    if (const Ring* ring = constraint.polynomial().ring(); ring != nullptr && ring->has_integers()) {
+        for (const Term& term : constraint.polynomial()) {
+            for (const Power& power : term.monomial) {
+                if (ring->is_integer(power.variable) && !is_whole(model[power.variable])) {
+                    return false;
+                }
+            }
+        }
+    }
+    return constraint.holds(model, budget);
+}
+
 } // namespace nullsat

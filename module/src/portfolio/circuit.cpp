@@ -32,7 +32,7 @@ Literal Circuit::append(Node node, std::size_t hash) {
 Literal Circuit::intern(Node node) {
     const std::size_t hash = node.hash();
     const std::uint32_t known = index_.find(hash, [&](std::uint32_t position) { return nodes_[position] == node; });
-    return known != term::StackIndex::none ? static_cast<Literal>(known) : append(std::move(node), hash);
+    return known != StackIndex::none ? static_cast<Literal>(known) : append(std::move(node), hash);
 }
 
 Literal Circuit::input() {

@@ -58,7 +58,7 @@ private:
 
     std::vector<Node> nodes_;
     std::vector<std::uint32_t> parents_; // By node.
-    term::StackIndex index_;
+    StackIndex index_;
     std::size_t nonlinear_atoms_ = 0;
 };
 

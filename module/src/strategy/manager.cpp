@@ -95,8 +95,7 @@ Answer Manager::check_quickly(Budget& budget) {
         if (index != first && branch.role != policy::Role::plain && branch.quick_pace.is_due()) {
             const std::uint64_t before = budget.spent();
             answer = run_module(branch, budget, Effort::quick);
-            branch.quick_pace.note_failure(answer == Answer::unknown ? budget.spent() - before
-                                                                                            : 0);
+            branch.quick_pace.note_failure(answer == Answer::unknown ? budget.spent() - before : 0);
         }
     }
     return answer;

@@ -13,8 +13,8 @@ namespace nullsat {
 /// The library's version, such as `0.1.0`.
 const char* version();
 
-/// An SMT-LIB 2.6 solver for QF_NRA and QF_LRA, with Z3's dialect, as docs/smtlib.md describes it. Declarations and assertions last from
-/// one `run` to the next. Separate solvers share no state, and may live on separate threads.
+/// An SMT-LIB 2.6 solver for QF_NRA and QF_LRA, with Z3's dialect, as docs/smtlib.md describes it. Declarations and
+/// assertions last from one `run` to the next. Separate solvers share no state, and may live on separate threads.
 class Solver {
 public:
     Solver();

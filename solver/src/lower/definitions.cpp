@@ -23,7 +23,7 @@ VariableIndex Definitions::abbreviation(Polynomial polynomial, Budget& budget) {
     const std::size_t hash = hash_value(polynomial);
     const std::uint32_t found = abbreviation_index_.find(
         hash, [&](std::uint32_t position) { return abbreviations_[position].polynomial == polynomial; });
-    if (found != term::StackIndex::none) {
+    if (found != StackIndex::none) {
         return abbreviations_[found].variable;
     }
     const VariableIndex variable = free_variable();

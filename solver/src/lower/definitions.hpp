@@ -71,7 +71,7 @@ private:
     std::map<VariableIndex, Choice> choices_;
     std::vector<VariableIndex> defined_choices_;
     std::vector<Abbreviation> abbreviations_;
-    term::StackIndex abbreviation_index_;
+    StackIndex abbreviation_index_;
     std::vector<Partial> partials_;
 };
 

@@ -57,7 +57,7 @@ private:
         std::uint32_t parent;
         std::uint32_t next;
     };
-    static constexpr std::uint32_t no_use = term::StackIndex::none;
+    static constexpr std::uint32_t no_use = StackIndex::none;
 
     // Keeping values up to date
     void fit_store();

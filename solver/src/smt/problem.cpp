@@ -183,6 +183,9 @@ Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
     }
     do {
         const Answer answer = engine_->portfolio.check(engine_->assumed, budget);
+        if (answer == Answer::unknown && budget.limit_reached() != Limit::memory) {
+            engine_->encoder.read_candidate(evaluator_);
+        }
         if (answer != Answer::sat) {
             return answer;
         }

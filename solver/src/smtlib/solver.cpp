@@ -1,5 +1,7 @@
 #include "solver/src/smtlib/session.hpp"
 
+#include "core/src/support/floating_point.hpp"
+
 #include <nullsat/solver.hpp>
 
 #include <sstream>
@@ -23,6 +25,7 @@ Solver::Solver(Catalog catalog) : state_{std::make_unique<State>(std::move(catal
 Solver::~Solver() = default;
 
 void Solver::set_option(std::string_view name, std::string_view value) {
+    const DefaultFloatingPoint guard;
     const std::optional<smtlib::Spelling> option = smtlib::find_flag(name, smtlib::Scope::api);
     if (!option) {
         throw InputError{"unknown option " + smtlib::cite(name) + smtlib::suggest_option(name, smtlib::Scope::api)};
@@ -35,10 +38,12 @@ void Solver::set_option(std::string_view name, std::string_view value) {
 }
 
 void Solver::run(std::istream& in, std::ostream& out) {
+    const DefaultFloatingPoint guard;
     state_->session.run(in, out);
 }
 
 std::string Solver::run(std::string_view script) {
+    const DefaultFloatingPoint guard;
     std::istringstream in{std::string{script}};
     std::ostringstream out;
     run(in, out);
@@ -54,6 +59,7 @@ std::optional<Answer> Solver::answer() const {
 }
 
 Real Solver::value(std::string_view term) {
+    const DefaultFloatingPoint guard;
     return state_->session.value(term);
 }
 

@@ -47,13 +47,13 @@ public:
     /// Null if absent. Valid until the next `add`.
     [[nodiscard]] const Meaning* find(std::string_view name, std::size_t hash) const {
         const std::uint32_t found = newest(name, hash);
-        return found == term::StackIndex::none ? nullptr : &meaning(found);
+        return found == StackIndex::none ? nullptr : &meaning(found);
     }
     [[nodiscard]] const Meaning* find(std::string_view name) const { return find(name, hash(name)); }
     /// Whether `name` was added since `size()` was `size`.
     [[nodiscard]] bool has_since(std::string_view name, std::size_t size) const {
         const std::uint32_t found = newest(name, hash(name));
-        return found != term::StackIndex::none && found >= size;
+        return found != StackIndex::none && found >= size;
     }
 
     /// Starts to load what `find` reads for these names, so that their cache misses overlap.
@@ -62,7 +62,7 @@ public:
             index_.prefetch_bucket(hash);
         }
         for (const std::size_t hash : hashes) {
-            if (const std::uint32_t entry = index_.first_candidate(hash); entry != term::StackIndex::none) {
+            if (const std::uint32_t entry = index_.first_candidate(hash); entry != StackIndex::none) {
                 index_.prefetch(entry);
                 start_loading(entries_[entry].name);
                 start_loading(entries_[entry].meaning);
@@ -96,7 +96,7 @@ private:
     }
 
     std::vector<Entry> entries_;
-    term::StackIndex index_;
+    StackIndex index_;
 };
 
 } // namespace nullsat::smtlib

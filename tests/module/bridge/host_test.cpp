@@ -8,8 +8,8 @@
 #include <cfenv>
 #include <map>
 #ifdef __x86_64__
-#include <xmmintrin.h>
 #include <algorithm>
+#include <xmmintrin.h>
 #endif
 
 using namespace nullsat;

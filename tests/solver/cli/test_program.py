@@ -243,6 +243,13 @@ class Faults(InFolder):
                 result = run(*arguments, script=SAT + "(get-model)", stdout=full, preexec_fn=cap_file_size)
             self.assert_fails(result, 1, "the output cannot be written")
 
+    def test_repeated_squaring_keeps_to_the_memory_limit(self):
+        steps = (f"(declare-const x{i + 1} Real)(assert (= x{i + 1} (+ 1 (* x{i} x{i}))))" for i in range(40))
+        script = f"(declare-const x0 Real)(assert (= x0 3)){''.join(steps)}(check-sat)"
+        _, out, err = run("--memory=70", "--strategy=groebner", "--json", "--stats", script=script)
+        self.assertEqual(json.loads(out), {"answer": "unknown", "reason": "memout"})
+        self.assertLess(json.loads(err)["statistics"]["peak-memory-mb"], 70 * 1.15)
+
     def test_refused_memory_is_reported_on_standard_error(self):
         script = REALS + "(assert (= (^ x 600) (+ x 2)))(check-sat)"
         messages = set()

@@ -54,8 +54,8 @@ public:
             throw BudgetExhausted{};
         }
     }
-    /// Whether work that cannot pause, and is expected to take `steps` and `bytes`, would keep to the limits on time and
-    /// memory. If not, that limit counts as reached. It records no steps.
+    /// Whether work that cannot pause, and is expected to take `steps` and `bytes`, would keep to the limits on time
+    /// and memory. If not, that limit counts as reached. It records no steps.
     [[nodiscard]] bool admits(std::uint64_t steps, std::size_t bytes = 0);
     /// Looks at every limit now; `spend` looks at the clock only every few thousand steps.
     [[nodiscard]] bool exhausted() { return !poll(); }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace nullsat {
 
@@ -40,6 +41,12 @@ public:
     Variable variable(std::string_view name);
     /// A new variable that no name finds.
     Variable fresh_variable();
+    /// The same two for variables that range over the integers. `variable` finds such a one too; but for the name of
+    /// a real one, this throws `UsageError`.
+    Variable integer_variable(std::string_view name);
+    Variable fresh_integer_variable();
+    [[nodiscard]] bool is_integer(VariableIndex index) const { return index < integers_.size() && integers_[index]; }
+    [[nodiscard]] bool has_integers() const { return !integers_.empty(); }
     [[nodiscard]] std::optional<Variable> find(std::string_view name) const;
     /// Throws `UsageError` unless `index` is below `size()`.
     [[nodiscard]] Variable at(VariableIndex index) const;
@@ -53,6 +60,7 @@ private:
 
     Order order_;
     VariableIndex size_ = 0;
+    std::vector<bool> integers_; // By index, up to the last integer.
     std::unique_ptr<Names> names_;
 };
 

@@ -24,7 +24,7 @@ public:
                                                                              Port::make} {}
 
     /// Use it in place of the solver's `connect_external_propagator`, before the first `solve`. Your propagator hears
-    /// of every variable, and sees only the models that nullsat has accepted. It must outlive the adapter.
+    /// of every variable, and sees only the models that nullsat has accepted. It must live while the solver runs.
     void connect(ExternalPropagator& other) { this->share_with(other); }
 
     /// It honours the solver's pending `assume` and `constrain`. Afterwards the solver's `val` works on `sat`, and its

@@ -1,3 +1,4 @@
+#include "core/src/support/floating_point.hpp"
 #include "module/src/certificate/proof.hpp"
 #include "module/src/methods/groebner/deduction.hpp"
 #include "module/src/methods/groebner/scratch_variable.hpp"
@@ -163,6 +164,7 @@ Certification certify_under(Ring& ring, std::span<const Constraint> constraints,
 } // namespace groebner
 
 Certification certify(Ring& ring, std::span<const Constraint> constraints, Budget& budget) {
+    const DefaultFloatingPoint guard;
     try {
         for (const bool eliminate : {false, true}) {
             Certification result =

@@ -1,5 +1,6 @@
 #include <nullsat/module/groebner_module.hpp>
 
+#include "core/src/support/floating_point.hpp"
 #include "module/src/contract/back_off.hpp"
 #include "module/src/methods/groebner/lemmas.hpp"
 #include "module/src/methods/groebner/localize.hpp"
@@ -161,6 +162,7 @@ Answer GroebnerModule::on_check(Budget& budget, Effort effort) {
 }
 
 std::vector<Polynomial> GroebnerModule::basis(Budget& budget) {
+    const DefaultFloatingPoint guard;
     groebner::StateStack& states = implementation_->states;
     implementation_->deduction.close_probe();
     implementation_->synchronize();
