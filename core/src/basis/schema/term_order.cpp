@@ -40,6 +40,10 @@ std::strong_ordering compare_parts(const RingPart& a, const RingPart& b, Order o
 } // namespace
 
 std::strong_ordering TermOrder::compare(const Monomial& a, const Monomial& b) const {
+    const auto is_in_ring = [this](const Monomial& m) { return m.is_one() || m[m.size() - 1].variable < variables; };
+    if (is_ring_order() && is_in_ring(a) && is_in_ring(b)) {
+        return nullsat::compare(a, b, order);
+    }
     const std::strong_ordering by_position = component(b) <=> component(a);
     if (is_tag(a) != is_tag(b)) {
         return by_position;

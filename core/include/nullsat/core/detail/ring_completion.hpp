@@ -110,7 +110,7 @@ private:
             const bool at_lcm = pair.kind == Kind::lcm;
             const auto [u, v] = at_lcm ? ring_->lcm_factors(f.coefficient, g.coefficient)
                                        : ring_->gcd_factors(f.coefficient, g.coefficient);
-            if (at_lcm ? lcm_is_needless(pair, u, v) : gcd_is_needless(pair, u, v)) {
+            if (at_lcm ? lcm_is_needless(pair, u) : gcd_is_needless(pair, u, v)) {
                 return {};
             }
             reducer.add(u, pair.monomial / f.monomial, *pair.first);
@@ -130,13 +130,9 @@ private:
         return std::any_of(basis_.begin(), basis_.end(), [&](const Terms* h) { return divides(h->front(), divisor); });
     }
 
-    [[nodiscard]] bool lcm_is_needless(const Pair& pair, const Coefficient& u, const Coefficient& v) const {
+    [[nodiscard]] bool lcm_is_needless(const Pair& pair, const Coefficient& u) const {
         const Term& f = pair.first->front();
         const Term& g = pair.second->front();
-        // The product criterion needs coprime coefficients as well as coprime monomials.
-        if (u.is_zero() || (coprime(f.monomial, g.monomial) && u == g.coefficient && v == f.coefficient)) {
-            return true;
-        }
         // The chain criterion, for a third lead that splits the pair into two with smaller lcms.
         const Term multiple{canonical(*ring_, f.coefficient * u), pair.monomial};
         const auto shortens = [&](const Term& side, const Term& third) {
@@ -160,9 +156,7 @@ private:
         collapse(lead);
         for (const Terms* other : basis_) {
             if (order_.component(other->front().monomial) == order_.component(lead.monomial)) {
-                const Monomial multiple = lcm(other->front().monomial, lead.monomial);
-                push({Kind::gcd, multiple, other, h});
-                push({Kind::lcm, multiple, other, h});
+                pair_up(other, h);
             }
         }
         if (!ring_->annihilator(lead.coefficient).is_zero()) {
@@ -170,6 +164,21 @@ private:
         }
         basis_.push_back(h);
         compose(lead);
+    }
+
+    // The criteria that look at two leads alone keep most pairs off the heap.
+    void pair_up(const Terms* first, const Terms* second) {
+        const Term& f = first->front();
+        const Term& g = second->front();
+        budget_->charge(4);
+        if (!ring_->divides(f.coefficient, g.coefficient) && !ring_->divides(g.coefficient, f.coefficient)) {
+            push({Kind::gcd, lcm(f.monomial, g.monomial), first, second});
+        }
+        // The product criterion needs coprime coefficients as well as coprime monomials.
+        const auto [u, v] = ring_->lcm_factors(f.coefficient, g.coefficient);
+        if (!u.is_zero() && !(coprime(f.monomial, g.monomial) && u == g.coefficient && v == f.coefficient)) {
+            push({Kind::lcm, lcm(f.monomial, g.monomial), first, second});
+        }
     }
 
     [[nodiscard]] bool reduces(const Term& lead, const Term& term) const {
