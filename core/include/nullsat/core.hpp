@@ -6,4 +6,3 @@
 #include <nullsat/core/error.hpp>
 #include <nullsat/core/model.hpp>
 #include <nullsat/core/polynomial.hpp>
-#include <nullsat/core/prime_field.hpp>

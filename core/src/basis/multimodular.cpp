@@ -2,6 +2,7 @@
 
 #include "core/src/basis/f4/f4.hpp"
 #include "core/src/basis/schema/team.hpp"
+#include "core/src/real/flint.hpp"
 #include "core/src/real/lifting.hpp"
 
 namespace nullsat::algebra {
@@ -97,6 +98,7 @@ private:
         const std::size_t count = primes_.size();
         if (std::exchange(own.primes, count) != count) {
             budget.charge(50 + 20 * count);
+            real::enlist_thread();
             own.lifter.use_primes(primes_);
         }
         std::vector<std::uint32_t> residues(count);

@@ -1,6 +1,7 @@
 #include "core/src/basis/rank_proof.hpp"
 
 #include "core/src/basis/f4/null_space.hpp"
+#include "core/src/real/flint.hpp"
 #include "core/src/real/lifting.hpp"
 
 #include <bit>
@@ -47,6 +48,7 @@ public:
         for (const f4::Field& field : fields) {
             product_ *= primes.emplace_back(static_cast<std::uint32_t>(field.prime()));
         }
+        real::enlist_thread();
         lifter_.use_primes(primes);
         for (const std::uint32_t prime : primes) {
             mpz_invert(inverses_.emplace_back().get_mpz_t(), mpz_class{product_ / prime}.get_mpz_t(),

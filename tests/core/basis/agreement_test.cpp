@@ -140,7 +140,9 @@ TEST_CASE("threads and random combinations leave a dense basis as it is") {
         CHECK(groebner_basis(system, {.modulus = prime}) ==
               groebner_basis(system, {.modulus = prime, .algorithm = Algorithm::buchberger}));
     }
-    CHECK(groebner_basis(system, {.threads = 2}) == groebner_basis(system));
+    CHECK(groebner_basis(system, {.certify = true, .threads = 2}) == groebner_basis(system));
+    const Rational large = pow(Rational{2}, 127) - 1;
+    CHECK(groebner_basis(system, {.modulus = large, .threads = 2}) == groebner_basis(system, {.modulus = large}));
 
     ring.fresh_variable();
     ring.fresh_variable();
