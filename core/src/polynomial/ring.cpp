@@ -1,7 +1,8 @@
 #include <nullsat/core/ring.hpp>
 
-#include <nullsat/core/error.hpp>
+#include "core/src/polynomial/domain.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <limits>
 #include <unordered_map>
@@ -39,7 +40,8 @@ Variable Ring::fresh_variable() {
 
 Variable Ring::integer_variable(std::string_view name) {
     if (const std::optional<Variable> known = find(name); known && !is_integer(known->index())) {
-        throw UsageError{"the variable '" + std::string{name} + "' is real, and cannot become an integer"};
+        throw UsageError{"the variable '" + std::string{name} + "' is " + describe_domain(*this, known->index()) +
+                         ", and cannot become an integer"};
     }
     const Variable made = variable(name);
     integers_.resize(std::max<std::size_t>(integers_.size(), made.index() + std::size_t{1}));
@@ -52,6 +54,31 @@ Variable Ring::fresh_integer_variable() {
     integers_.resize(size_);
     integers_.back() = true;
     return made;
+}
+
+Variable Ring::field_variable(std::string_view name, const Rational& order) {
+    const PrimeField* wanted = &field(order);
+    if (const std::optional<Variable> known = find(name); known && field_of(known->index()) != wanted) {
+        throw UsageError{"the variable '" + std::string{name} + "' is " + describe_domain(*this, known->index()) +
+                         ", and cannot be in the field of order " + order.to_string()};
+    }
+    const Variable made = variable(name);
+    field_by_index_.resize(std::max<std::size_t>(field_by_index_.size(), made.index() + std::size_t{1}));
+    field_by_index_[made.index()] = wanted;
+    return made;
+}
+
+Variable Ring::fresh_field_variable(const Rational& order) {
+    const PrimeField* wanted = &field(order);
+    const Variable made = fresh_variable();
+    field_by_index_.resize(size_);
+    field_by_index_.back() = wanted;
+    return made;
+}
+
+const PrimeField& Ring::field(const Rational& order) {
+    const auto known = std::ranges::find_if(fields_, [&](const auto& other) { return other->order() == order; });
+    return known != fields_.end() ? **known : *fields_.emplace_back(std::make_unique<PrimeField>(order));
 }
 
 std::optional<Variable> Ring::find(std::string_view name) const {

@@ -1,4 +1,5 @@
 #include "core/src/number/cost.hpp"
+#include "core/src/polynomial/domain.hpp"
 #include "core/src/support/floating_point.hpp"
 #include "core/src/value/irrational.hpp"
 
@@ -52,6 +53,19 @@ Rational rational_value(const Polynomial& polynomial, const Model& model, Budget
     return sum;
 }
 
+Rational field_value(const Polynomial& polynomial, const PrimeField& field, const Model& model, Budget& budget) {
+    FieldElement sum = field.zero();
+    for (const Term& term : polynomial) {
+        budget.charge((4 + 4 * term.monomial.size()) * sum.words());
+        FieldElement product = field(term.coefficient);
+        for (const Power& power : term.monomial) {
+            product *= pow(field(model[power.variable].rational()), power.exponent);
+        }
+        sum += product;
+    }
+    return sum.value();
+}
+
 } // namespace
 
 void Model::set(VariableIndex variable, Real value) {
@@ -67,6 +81,9 @@ Real Model::value(const Polynomial& polynomial) const {
 }
 
 Real Model::value(const Polynomial& polynomial, Budget& budget) const {
+    if (const PrimeField* field = field_of(polynomial)) {
+        return field_value(polynomial, *field, *this, budget);
+    }
     if (const Irrational* number = irrational_coordinate(polynomial, *this)) {
         const DefaultFloatingPoint guard;
         return number->value_at(polynomial, *this, budget);
@@ -75,6 +92,9 @@ Real Model::value(const Polynomial& polynomial, Budget& budget) const {
 }
 
 int Model::sign(const Polynomial& polynomial, Budget& budget) const {
+    if (const PrimeField* field = field_of(polynomial)) {
+        return field_value(polynomial, *field, *this, budget).sign();
+    }
     if (const Irrational* number = irrational_coordinate(polynomial, *this)) {
         const DefaultFloatingPoint guard;
         return number->sign_at(polynomial, *this, budget);

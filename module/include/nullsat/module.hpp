@@ -5,6 +5,7 @@
 #include <nullsat/core.hpp>
 #include <nullsat/module/certificate.hpp>
 #include <nullsat/module/equalities.hpp>
+#include <nullsat/module/field_module.hpp>
 #include <nullsat/module/groebner_module.hpp>
 #include <nullsat/module/host.hpp>
 #include <nullsat/module/module.hpp>

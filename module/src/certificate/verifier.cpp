@@ -187,5 +187,8 @@ private:
 
 void nullsat::verify_certificate(const Ring& ring, std::span<const Constraint> constraints, std::string_view text,
                                  Budget& budget) {
+    if (std::ranges::any_of(constraints, &Constraint::field)) {
+        throw UsageError{"a certificate argues over the reals, so it says nothing of a finite field"};
+    }
     certificate::Verifier{ring, constraints, text, budget}.run();
 }

@@ -1,5 +1,7 @@
 #include <nullsat/module/equalities.hpp>
 
+#include <nullsat/core/prime_field.hpp>
+
 #include <algorithm>
 #include <map>
 
@@ -29,12 +31,14 @@ void gather_class(Module& module, Variable first, std::vector<Variable>& others,
 
 SharedEqualities<ConstraintId> find_equalities(Module& module, std::span<const Variable> shared, Budget& budget) {
     const Model model = module.model();
-    std::map<Real, std::vector<Variable>> by_value;
+    std::map<std::pair<Rational, Real>, std::vector<Variable>> by_value; // After the order of its field, or 0.
     for (const Variable x : shared) {
         if (&x.ring() != &module.ring()) {
             throw UsageError{"a shared variable is of another ring than the module"};
         }
-        if (std::vector<Variable>& equals = by_value[model[x]]; std::count(equals.begin(), equals.end(), x) == 0) {
+        const PrimeField* field = x.ring().field_of(x.index());
+        std::vector<Variable>& equals = by_value[{field != nullptr ? field->order() : 0, model[x]}];
+        if (std::count(equals.begin(), equals.end(), x) == 0) {
             equals.push_back(x);
         }
     }

@@ -14,7 +14,11 @@ std::vector<VariableIndex> variables_of(const Module& module, std::span<const Co
 Excerpt::Excerpt(const Module& module, std::span<const ConstraintId> ids) : ring{module.ring().order()} {
     const std::vector<VariableIndex> variables = variables_of(module, ids);
     while (ring.size() < variables.size()) {
-        module.ring().is_integer(variables[ring.size()]) ? ring.fresh_integer_variable() : ring.fresh_variable();
+        if (const PrimeField* field = module.ring().field_of(variables[ring.size()])) {
+            ring.fresh_field_variable(field->order());
+        } else {
+            module.ring().is_integer(variables[ring.size()]) ? ring.fresh_integer_variable() : ring.fresh_variable();
+        }
     }
     const auto image = [&](VariableIndex variable) {
         return static_cast<VariableIndex>(std::lower_bound(variables.begin(), variables.end(), variable) -

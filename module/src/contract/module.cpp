@@ -44,8 +44,20 @@ Module::Module(Ring& ring) : ring_{&ring}, state_{std::make_unique<State>()} {}
 
 Module::~Module() = default;
 
-void Module::inform(const Constraint& constraint) {
+bool Module::can_decide(const Constraint& constraint) const {
+    return constraint.field() == nullptr;
+}
+
+void Module::require_decidable(const Constraint& constraint) const {
     require_ring(constraint, *ring_);
+    if (!can_decide(constraint)) {
+        throw UsageError{"this module is for another domain than that of " + constraint.to_string() +
+                         "; in the full build, a strategy that is made after the ring's variables takes any"};
+    }
+}
+
+void Module::inform(const Constraint& constraint) {
+    require_decidable(constraint);
     if (state_->is_withdrawn(constraint)) {
         state_->withdrawn.erase(!constraint);
         state_->withdrawn.erase(constraint);
@@ -74,7 +86,7 @@ std::vector<Constraint> Module::take_informed() {
 }
 
 ConstraintId Module::add(const Constraint& constraint) {
-    require_ring(constraint, *ring_);
+    require_decidable(constraint);
     const ConstraintId id = state_->slots.insert(constraint);
     state_->checker.add(id);
     state_->invalidate();

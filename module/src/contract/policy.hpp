@@ -83,9 +83,10 @@ struct Shape {
     std::size_t nodes;
     bool is_nonlinear;
     Reach reach;
+    bool has_fields;
 
     /// Whether an engine that works on a copy of the clauses has anything to add.
-    [[nodiscard]] bool is_worth_copying() const { return is_nonlinear && nodes <= 50'000; }
+    [[nodiscard]] bool is_worth_copying() const { return is_nonlinear && !has_fields && nodes <= 50'000; }
 };
 
 struct Search {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nullsat/core/prime_field.hpp>
 #include <nullsat/module/constraint.hpp>
 
 #include <algorithm>
@@ -25,12 +26,20 @@ inline bool is_whole(const Real& value) {
     return value.is_rational() && value.rational().is_integer();
 }
 
-/// Whether the constraint holds, with a whole number for each of its integer variables.
+inline bool is_in_domain(const Real& value, const Ring& ring, VariableIndex variable) {
+    if (const PrimeField* field = ring.field_of(variable)) {
+        return is_whole(value) && value.sign() >= 0 && value.rational() < field->order();
+    }
+    return !ring.is_integer(variable) || is_whole(value);
+}
+
+/// Whether the constraint holds, with a value in its domain for each of its variables.
 inline bool is_satisfied(const Constraint& constraint, const Model& model, Budget& budget) {
-    if (const Ring* ring = constraint.polynomial().ring(); ring != nullptr && ring->has_integers()) {
+    if (const Ring* ring = constraint.polynomial().ring();
+        ring != nullptr && (ring->has_integers() || constraint.field() != nullptr)) {
         for (const Term& term : constraint.polynomial()) {
             for (const Power& power : term.monomial) {
-                if (ring->is_integer(power.variable) && !is_whole(model[power.variable])) {
+                if (!is_in_domain(model[power.variable], *ring, power.variable)) {
                     return false;
                 }
             }

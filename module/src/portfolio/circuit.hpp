@@ -28,6 +28,7 @@ public:
     /// One more than the largest node.
     [[nodiscard]] std::size_t size() const { return nodes_.size(); }
     [[nodiscard]] std::size_t nonlinear_atoms() const { return nonlinear_atoms_; }
+    [[nodiscard]] std::size_t field_atoms() const { return field_atoms_; }
     /// Forgets the nodes made since `size()` was `size`.
     void truncate(std::size_t size);
 
@@ -49,6 +50,7 @@ private:
         std::optional<Constraint> constraint;
 
         [[nodiscard]] bool is_nonlinear() const { return constraint && constraint->degree() > 1; }
+        [[nodiscard]] bool is_in_field() const { return constraint && constraint->field() != nullptr; }
         [[nodiscard]] std::size_t hash() const;
         friend bool operator==(const Node&, const Node&) = default;
     };
@@ -60,6 +62,7 @@ private:
     std::vector<std::uint32_t> parents_; // By node.
     StackIndex index_;
     std::size_t nonlinear_atoms_ = 0;
+    std::size_t field_atoms_ = 0;
 };
 
 } // namespace nullsat::sat

@@ -33,6 +33,9 @@ Lineup::Lineup(const SearchSettings& settings, bool has_sat_solver) {
 }
 
 policy::Weight Lineup::weight(std::size_t kind, policy::Shape shape) const {
+    if (shape.has_fields && kind > cdcl) {
+        return 0; // They would read a field's constraints over the reals.
+    }
     const policy::Weight weight = policy::engines[kind].weight(shape);
     // The others may sit a problem out only if `cdcl` is there to decide it.
     return !has(kind) ? 0 : kind > cdcl && !has(cdcl) ? std::max<policy::Weight>(weight, 1) : weight;

@@ -106,6 +106,10 @@ private:
 
     void line_up(Budget& budget) {
         discard_snapshot();
+        // A lone real module cannot make room for a field.
+        if (ring_.has_fields() && !std::exchange(knows_fields_, true)) {
+            discard_engines();
+        }
         if (cdcl_ && cdcl_->is_stale()) {
             retire(cdcl_);
         }
@@ -120,7 +124,8 @@ private:
                                                       : policy::Reach::nothing;
         race = Race{policy::engine_turn(goal.circuit.size())};
         for (std::size_t kind = 0; kind < tallies_.size(); ++kind) {
-            race.enter(kind, lineup_.weight(kind, {goal.circuit.size(), goal.circuit.nonlinear_atoms() > 0, reach_}));
+            race.enter(kind, lineup_.weight(kind, {goal.circuit.size(), goal.circuit.nonlinear_atoms() > 0, reach_,
+                                                   goal.circuit.field_atoms() > 0}));
         }
         paused_at_ = budget.exhausted() ? std::nullopt : std::optional{goal.required.size()};
     }
@@ -196,6 +201,7 @@ private:
     policy::Reach reach_ = policy::Reach::nothing;
     BackOff guess_pace_{2, 0, -1}; // In checks.
     bool has_checked_ = false;
+    bool knows_fields_ = false;
     std::array<Tally, policy::engines.size()> tallies_;
     Statistics retired_;
 };

@@ -67,7 +67,7 @@ void Catalog::add(const std::string& name, Factory factory) {
 
 std::unique_ptr<Module> Catalog::build(Ring& ring, std::string_view strategy) const {
     const std::vector<strategy::Node> roots = strategy::resolve(strategy);
-    if (roots.size() == 1 && !roots.front().is_guarded && roots.front().backends.empty()) {
+    if (roots.size() == 1 && !roots.front().is_guarded && roots.front().backends.empty() && !ring.has_fields()) {
         return build_module(ring, roots.front(), factories_);
     }
     return build_level(ring, roots, factories_);

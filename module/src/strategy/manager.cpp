@@ -62,6 +62,9 @@ void Manager::on_add(ConstraintId id, const Constraint& constraint) {
     for (Branch& branch : branches_) {
         branch.feed.note_added(id, *this);
     }
+    if (constraint.field() != nullptr) {
+        make_room_for_fields();
+    }
     paused_.reset();
     ++changes_;
 }

@@ -39,6 +39,11 @@ private:
         std::uint64_t answers = 0;
     };
 
+    // These three are in theories.cpp.
+    [[nodiscard]] bool can_decide(const Constraint& constraint) const override;
+    void on_inform(const Constraint& constraint) override;
+    void make_room_for_fields();
+
     void on_forget_informed() override;
     void on_forget_lemmas() override;
     const Model& on_guess() override;
@@ -63,6 +68,7 @@ private:
     strategy::Census census_;
     Race race_;
     bool has_met_limit_ = false;
+    bool has_room_for_fields_ = false;
     std::optional<std::size_t> winner_; // The branch whose own module answered the last check that was not quick.
     std::optional<Effort> paused_;      // The effort of a check that ran out of budget, with no change since.
     std::uint64_t changes_ = 0;         // Since the last check that was not quick.

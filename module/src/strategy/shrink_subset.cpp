@@ -41,7 +41,9 @@ ShrunkSubset shrink_infeasible_subset(const Module& module, Budget& budget, std:
     GroebnerModule refuter{excerpt.ring, {.lemma_limit = 0}};
     Shrinker shrinker{excerpt.constraints.size(), budget};
     const std::uint64_t steps = 10'000 + 100 * excerpt.constraints.size();
-    shrinker.sweep(Scratch{refuter, excerpt.constraints}, steps);
+    if (!excerpt.ring.has_fields()) {
+        shrinker.sweep(Scratch{refuter, excerpt.constraints}, steps);
+    }
     shrinker.finish(Scratch{*decider, excerpt.constraints}, steps);
     ShrunkSubset result{{}, shrinker.is_minimal()};
     for (const std::size_t member : shrinker.members()) {

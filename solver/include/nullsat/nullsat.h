@@ -99,6 +99,9 @@ void nullsat_ring_free(nullsat_ring* ring);
 const char* nullsat_ring_error(const nullsat_ring* ring);
 /* The variable of this name, created on first use. Variables are numbered from 0. */
 nullsat_status nullsat_ring_variable(nullsat_ring* ring, const char* name, uint32_t* variable);
+/* The same for a variable in the field of `order` elements, a prime in decimal. A constraint over such variables is
+ * read modulo the order and takes NULLSAT_EQ or NULLSAT_NE; their values are whole numbers below the order. */
+nullsat_status nullsat_ring_field_variable(nullsat_ring* ring, const char* name, const char* order, uint32_t* variable);
 
 /* Polynomials */
 

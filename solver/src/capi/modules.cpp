@@ -76,6 +76,15 @@ nullsat_status nullsat_ring_variable(nullsat_ring* ring, const char* name, uint3
     });
 }
 
+nullsat_status nullsat_ring_field_variable(nullsat_ring* ring, const char* name, const char* order,
+                                           uint32_t* variable) {
+    return guarded(ring, [&] {
+        required(variable, "variable");
+        const nullsat::Rational prime = nullsat::Rational::parse(required(order, "order"));
+        *variable = ring->ring().field_variable(required(name, "name"), prime).index();
+    });
+}
+
 nullsat_status nullsat_polynomial_new(nullsat_ring* ring, const char* text, nullsat_polynomial** polynomial) {
     return guarded(ring, [&] {
         required(polynomial, "polynomial");

@@ -10,6 +10,8 @@
 
 namespace nullsat {
 
+class PrimeField;
+class Rational;
 class Ring;
 
 /// A variable of a ring. It converts to a polynomial, so `x * y + 1` works.
@@ -42,11 +44,22 @@ public:
     /// A new variable that no name finds.
     Variable fresh_variable();
     /// The same two for variables that range over the integers. `variable` finds such a one too; but for the name of
-    /// a real one, this throws `UsageError`.
+    /// any other, this throws `UsageError`.
     Variable integer_variable(std::string_view name);
     Variable fresh_integer_variable();
     [[nodiscard]] bool is_integer(VariableIndex index) const { return index < integers_.size() && integers_[index]; }
     [[nodiscard]] bool has_integers() const { return !integers_.empty(); }
+    /// And for variables that range over the field of `order` elements. They throw `UsageError` unless that is a prime.
+    Variable field_variable(std::string_view name, const Rational& order);
+    Variable fresh_field_variable(const Rational& order);
+    /// That field. It lives as long as the ring.
+    const PrimeField& field(const Rational& order);
+    /// Null for a real or an integer variable.
+    [[nodiscard]] const PrimeField* field_of(VariableIndex index) const {
+        return index < field_by_index_.size() ? field_by_index_[index] : nullptr;
+    }
+    /// Whether some variable is in a field.
+    [[nodiscard]] bool has_fields() const { return !field_by_index_.empty(); }
     [[nodiscard]] std::optional<Variable> find(std::string_view name) const;
     /// Throws `UsageError` unless `index` is below `size()`.
     [[nodiscard]] Variable at(VariableIndex index) const;
@@ -60,7 +73,9 @@ private:
 
     Order order_;
     VariableIndex size_ = 0;
-    std::vector<bool> integers_; // By index, up to the last integer.
+    std::vector<bool> integers_;                    // By index, up to the last integer.
+    std::vector<const PrimeField*> field_by_index_; // Likewise.
+    std::vector<std::unique_ptr<PrimeField>> fields_;
     std::unique_ptr<Names> names_;
 };
 

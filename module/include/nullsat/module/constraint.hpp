@@ -26,15 +26,26 @@ constexpr Relation mirrored(Relation relation) {
 
 /// `polynomial() ~ 0`, immutable and cheap to copy. The polynomial is scaled to coprime integer coefficients with a
 /// positive leading one, so `le(2 * x, 2)` equals `ge(1, x)`.
+///
+/// Over the variables of a field it is read modulo the order, and made monic with the coefficients nearest to zero. A
+/// relation other than `eq` and `ne` then throws `UsageError`, as do a variable from elsewhere and a denominator that
+/// the order divides.
 class Constraint {
 public:
     Constraint(Polynomial polynomial, Relation relation);
+    /// For a polynomial that may have lost its variables: without them, nothing says that 7 is zero in a field.
+    Constraint(Polynomial polynomial, Relation relation, const PrimeField& field);
 
     [[nodiscard]] const Polynomial& polynomial() const { return shared_->polynomial; }
     [[nodiscard]] Relation relation() const { return relation_; }
     [[nodiscard]] Exponent degree() const { return shared_->degree; }
+    /// Null over the reals, and for a constant.
+    [[nodiscard]] const PrimeField* field() const { return shared_->field; }
     /// The same polynomial under another relation.
     [[nodiscard]] Constraint with(Relation relation) const {
+        if (field() != nullptr) {
+            require_field_relation(relation);
+        }
         Constraint other = *this;
         other.relation_ = relation;
         return other;
@@ -56,7 +67,11 @@ private:
         Polynomial polynomial;
         std::size_t hash;
         Exponent degree;
+        const PrimeField* field;
     };
+
+    static void require_field_relation(Relation relation);
+    void normalize(Polynomial polynomial, const PrimeField* field);
 
     std::shared_ptr<const Shared> shared_;
     Relation relation_;

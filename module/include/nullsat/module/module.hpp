@@ -48,7 +48,7 @@ struct Propagation {
     std::vector<ConstraintId> reasons;
 };
 
-/// A disjunction that holds at every real point. It may hold constraints that the caller has never seen.
+/// A disjunction that holds at every point. It may hold constraints that the caller has never seen.
 using Lemma = std::vector<Constraint>;
 
 /// Counters by name, for people to read. The names may change between releases.
@@ -103,6 +103,10 @@ public:
     virtual void report(Statistics& statistics) const;
 
 protected:
+    /// Whether `inform` and `add` accept the constraint. Unless this is overridden, they refuse one over a finite
+    /// field.
+    [[nodiscard]] virtual bool can_decide(const Constraint& constraint) const;
+
     // The first three hooks only take note, and must not fail: the work belongs in `on_check`, under its budget.
     virtual void on_inform(const Constraint& constraint);
     virtual void on_add(ConstraintId id, const Constraint& constraint);
@@ -145,8 +149,10 @@ protected:
 
 private:
     friend class Manager;
+    friend class Theories;
     struct State;
 
+    void require_decidable(const Constraint& constraint) const;
     std::vector<Constraint> take_informed();
     template <class Decide> Answer conclude(Budget& budget, Decide decide);
     /// Answers `sat` with the checked model of a module that holds the same constraints.
