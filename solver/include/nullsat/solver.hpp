@@ -13,8 +13,8 @@ namespace nullsat {
 /// The library's version, such as `0.1.0`.
 const char* version();
 
-/// An SMT-LIB 2.6 solver for QF_NRA and QF_LRA, with Z3's dialect, as docs/smtlib.md describes it. Declarations and
-/// assertions last from one `run` to the next. Separate solvers share no state, and may live on separate threads.
+/// An SMT-LIB 2.6 solver for arithmetic and functions, with Z3's dialect, as docs/smtlib.md describes it. Declarations
+/// and assertions last from one `run` to the next. Separate solvers share no state, and may live on separate threads.
 class Solver {
 public:
     Solver();
@@ -38,7 +38,7 @@ public:
 
     /// The last check's answer, until the assertions change.
     [[nodiscard]] std::optional<Answer> answer() const;
-    /// The exact value of a real term, such as `x` or `(* x y)`. Throws `UsageError` unless `answer()` is `sat`,
+    /// The exact value of a numeric term, such as `x` or `(* x y)`. Throws `UsageError` unless `answer()` is `sat`,
     /// `InputError` for a bad term, and `BudgetExhausted` or `LimitError` if a limit stops the evaluation.
     [[nodiscard]] Real value(std::string_view term);
     [[nodiscard]] Statistics statistics() const;

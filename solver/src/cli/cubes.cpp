@@ -118,12 +118,14 @@ std::vector<Cube> make_cubes(const term::Store& store, std::span<const Ref> form
     };
     const std::vector<Ref> atoms = heaviest(weights, [&](Ref term) {
         return store.kind(term) == Kind::less || store.kind(term) == Kind::equal ||
-               is_constant(term, term::Sort::boolean);
+               store.kind(term) == Kind::field_equal || is_constant(term, term::Sort::boolean);
     });
-    const std::vector<Ref> reals = heaviest(weights, [&](Ref term) { return is_constant(term, term::Sort::real); });
+    const std::vector<Ref> numbers = heaviest(weights, [&](Ref term) {
+        return is_constant(term, term::Sort::real) || is_constant(term, term::Sort::integer);
+    });
 
-    std::deque<Branch> branches{{{}, stated_ranges(store, conjuncts, reals)}};
-    while (branches.size() < count && (branches.front().conditions.size() < atoms.size() || !reals.empty())) {
+    std::deque<Branch> branches{{{}, stated_ranges(store, conjuncts, numbers)}};
+    while (branches.size() < count && (branches.front().conditions.size() < atoms.size() || !numbers.empty())) {
         Branch yes = std::move(branches.front());
         branches.pop_front();
         Branch no = yes;
@@ -131,10 +133,13 @@ std::vector<Cube> make_cubes(const term::Store& store, std::span<const Ref> form
         if (depth < atoms.size()) {
             yes.conditions.push_back(printer.text(atoms[depth]));
         } else {
-            const std::size_t turn = (depth - atoms.size()) % reals.size();
-            const Rational middle = yes.ranges[turn].middle();
+            const std::size_t turn = (depth - atoms.size()) % numbers.size();
+            const term::Sort sort = store.sort(numbers[turn]);
+            const Rational middle =
+                sort == term::Sort::integer ? ceil(yes.ranges[turn].middle()) : yes.ranges[turn].middle();
             yes.ranges[turn].upper = no.ranges[turn].lower = middle;
-            yes.conditions.push_back("(< " + printer.text(reals[turn]) + " " + model::spell(middle) + ")");
+            yes.conditions.push_back("(< " + printer.text(numbers[turn]) + " " +
+                                     model::spell(model::Value{&store.sorts()[sort], middle}) + ")");
         }
         no.conditions.push_back("(not " + yes.conditions.back() + ")");
         branches.push_back(std::move(yes));

@@ -61,7 +61,7 @@ int run_split(const SplitFlags& given, const std::string& file) {
     if (given.cubes == 0 || given.out.empty()) {
         throw UsageError{"expected nullsat split FILE.smt2 --cubes N --out DIR"};
     }
-    std::string problem = "(set-logic QF_NRA)\n";
+    std::string problem;
     std::vector<Cube> cubes;
     replay_file(file, [&](const smtlib::Context& context, std::span<const term::Ref> formulas) {
         const smtlib::Printer printer{context, formulas};

@@ -237,4 +237,8 @@ bool is_simple_symbol(std::string_view name) {
            reserved.find(" " + std::string{name} + " ") == std::string_view::npos;
 }
 
+std::string spell_symbol(std::string_view name) {
+    return is_simple_symbol(name) ? std::string{name} : "|" + std::string{name} + "|";
+}
+
 } // namespace nullsat::lexer

@@ -62,5 +62,7 @@ private:
 
 /// Whether `name` can be written without bars.
 bool is_simple_symbol(std::string_view name);
+/// `name`, in bars if it needs them.
+std::string spell_symbol(std::string_view name);
 
 } // namespace nullsat::lexer

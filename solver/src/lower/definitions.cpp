@@ -1,10 +1,16 @@
 #include "solver/src/lower/definitions.hpp"
 
 #include "core/src/polynomial/operations.hpp"
+#include "solver/src/lower/integers.hpp"
 
 namespace nullsat::encode {
 namespace {
 
+constexpr Domain reals{};
+constexpr Domain integers{.is_integer = true};
+
+/// The function of which an abbreviation is the result.
+constexpr model::FunctionNumber identity = model::first_declared;
 /// The most cases into which one atom is split. It also bounds the depth to which `atom` recurses.
 constexpr std::size_t max_cases = 32;
 /// A long branch counts as several cases, since it is copied into each atom.
@@ -12,33 +18,37 @@ constexpr std::size_t summands_per_case = 8;
 
 } // namespace
 
-VariableIndex Definitions::free_variable() {
-    if (used_variables_ == pool_.size()) {
-        pool_.push_back(ring_.fresh_variable().index());
+VariableIndex Definitions::free_variable(Domain domain) {
+    std::vector<VariableIndex>& spare = spares_[domain];
+    if (spare.empty()) {
+        const Variable made = domain.field != nullptr ? ring_.fresh_field_variable(domain.field->order())
+                              : domain.is_integer     ? ring_.fresh_integer_variable()
+                                                      : ring_.fresh_variable();
+        spare.push_back(made.index());
     }
-    return pool_[used_variables_++];
+    integers_ += domain.is_integer ? 1 : 0;
+    variables_.push_back(spare.back());
+    spare.pop_back();
+    return variables_.back();
 }
 
 VariableIndex Definitions::abbreviation(Polynomial polynomial, Budget& budget) {
-    const std::size_t hash = hash_value(polynomial);
-    const std::uint32_t found = abbreviation_index_.find(
-        hash, [&](std::uint32_t position) { return abbreviations_[position].polynomial == polynomial; });
-    if (found != StackIndex::none) {
-        return abbreviations_[found].variable;
+    if (const std::optional<VariableIndex> known = totals_.find(identity, {&polynomial, 1})) {
+        return *known;
     }
-    const VariableIndex variable = free_variable();
-    portfolio_.require(atom(polynomial - ring_.at(variable), Relation::eq, budget));
-    abbreviations_.push_back({std::move(polynomial), variable});
-    abbreviation_index_.push(hash);
+    const VariableIndex variable = free_variable({is_integral(polynomial), field_of(polynomial)});
+    portfolio_.require(atom(polynomial - at(variable), Relation::eq, budget));
+    totals_.add({identity, {std::move(polynomial)}, variable});
     return variable;
 }
 
-VariableIndex Definitions::choice(Literal condition, Polynomial then, Polynomial otherwise, Budget& budget) {
+VariableIndex Definitions::choice(Domain domain, Literal condition, Polynomial then, Polynomial otherwise,
+                                  Budget& budget) {
     std::size_t total = 0;
     for (const Polynomial* branch : {&then, &otherwise}) {
         total += cases(*branch, open_choices(*branch)) + branch->size() / summands_per_case;
     }
-    const VariableIndex variable = free_variable();
+    const VariableIndex variable = free_variable(domain);
     choices_.emplace(variable, Choice{condition, std::move(then), std::move(otherwise), total});
     if (total > max_cases) {
         define_choices({&variable, 1}, budget);
@@ -46,37 +56,70 @@ VariableIndex Definitions::choice(Literal condition, Polynomial then, Polynomial
     return variable;
 }
 
-VariableIndex Definitions::quotient(Polynomial dividend, Polynomial divisor, Budget& budget) {
-    // `undefined_results` reads both operands in the model.
-    define_choices(open_choices(dividend), budget);
-    define_choices(open_choices(divisor), budget);
-    const VariableIndex variable = free_variable();
+VariableIndex Definitions::quotient(const Polynomial& dividend, const Polynomial& divisor, Budget& budget) {
+    const VariableIndex variable = application(model::zero_division, {divisor, dividend}, reals, false, budget);
     portfolio_.require(portfolio_.circuit().disjunction(
-        {atom(divisor, Relation::eq, budget), atom(divisor * ring_.at(variable) - dividend, Relation::eq, budget)}));
-    partials_.push_back({model::zero_division, std::move(dividend), std::move(divisor), Relation::ne, variable});
+        {atom(divisor, Relation::eq, budget), atom(divisor * at(variable) - dividend, Relation::eq, budget)}));
+    return variable;
+}
+
+// The circuit shares the gates, so requiring them again for a known pair adds nothing.
+Definitions::Division Definitions::division(const Polynomial& dividend, const Polynomial& divisor, Budget& budget) {
+    const auto result = [&](model::FunctionNumber function) {
+        std::vector arguments{divisor, dividend};
+        if (!divisor.is_constant() || divisor.is_zero()) {
+            return application(function, std::move(arguments), integers, false, budget);
+        }
+        if (const std::optional<VariableIndex> known = totals_.find(function, arguments)) {
+            return *known;
+        }
+        totals_.add({function, std::move(arguments), free_variable(integers)});
+        return variables_.back();
+    };
+    const Division made{result(model::zero_div), result(model::zero_mod)};
+    const Polynomial remainder = at(made.remainder);
+    const auto require_unless = [&](Relation of_divisor, Polynomial polynomial, Relation relation) {
+        if (const Literal excuse = atom(divisor, of_divisor, budget); excuse != sat::Circuit::true_literal) {
+            portfolio_.require(
+                portfolio_.circuit().disjunction({excuse, atom(std::move(polynomial), relation, budget)}));
+        }
+    };
+    require_unless(Relation::eq, divisor * at(made.quotient) + remainder - dividend, Relation::eq);
+    require_unless(Relation::eq, remainder, Relation::ge);
+    require_unless(Relation::le, remainder - divisor, Relation::lt);
+    require_unless(Relation::ge, remainder + divisor, Relation::lt);
+    return made;
+}
+
+VariableIndex Definitions::floor(const Polynomial& real, Budget& budget) {
+    if (is_integral(real)) {
+        return abbreviation(real, budget);
+    }
+    const VariableIndex variable = free_variable(integers);
+    const Polynomial excess = real - at(variable);
+    portfolio_.require(
+        portfolio_.circuit().conjunction({atom(excess, Relation::ge, budget), atom(excess - 1, Relation::lt, budget)}));
     return variable;
 }
 
 VariableIndex Definitions::root(const Polynomial& radicand, std::uint32_t degree, Budget& budget) {
     define_choices(open_choices(radicand), budget);
-    const VariableIndex variable = free_variable();
-    const Literal solves = atom(pow(Polynomial{ring_.at(variable)}, degree) - radicand, Relation::eq, budget);
+    const bool is_total = degree % 2 == 1 || (radicand.is_constant() && constant_term(radicand).sign() >= 0);
+    const VariableIndex variable =
+        is_total ? free_variable(reals) : application(model::negative_root(degree), {radicand}, reals, false, budget);
+    const Literal solves = atom(pow(at(variable), degree) - radicand, Relation::eq, budget);
     if (degree % 2 == 1) {
         portfolio_.require(solves);
         return variable;
     }
     sat::Circuit& circuit = portfolio_.circuit();
-    const Literal is_principal = circuit.conjunction({solves, atom(ring_.at(variable), Relation::ge, budget)});
-    const Literal is_undefined = atom(radicand, Relation::lt, budget);
-    portfolio_.require(circuit.disjunction({is_undefined, is_principal}));
-    if (is_undefined != sat::Circuit::false_literal) {
-        partials_.push_back({degree, radicand, radicand, Relation::ge, variable});
-    }
+    const Literal is_principal = circuit.conjunction({solves, atom(at(variable), Relation::ge, budget)});
+    portfolio_.require(circuit.disjunction({atom(radicand, Relation::lt, budget), is_principal}));
     return variable;
 }
 
 VariableIndex Definitions::irrational(const Real& value, Budget& budget) {
-    const VariableIndex variable = free_variable();
+    const VariableIndex variable = free_variable(reals);
     std::vector<Term> summands;
     for (Rational& coefficient : value.minimal_polynomial()) {
         summands.push_back({std::move(coefficient), Monomial{variable, static_cast<Exponent>(summands.size())}});
@@ -88,6 +131,19 @@ VariableIndex Definitions::irrational(const Real& value, Budget& budget) {
     return variable;
 }
 
+VariableIndex Definitions::application(model::FunctionNumber function, std::vector<Polynomial> arguments, Domain range,
+                                       bool is_predicate, Budget& budget) {
+    if (const std::optional<VariableIndex> known = applications_.find(function, arguments)) {
+        return *known;
+    }
+    // The arguments are read in the model.
+    for (const Polynomial& argument : arguments) {
+        define_choices(open_choices(argument), budget);
+    }
+    applications_.add({function, std::move(arguments), free_variable(range), is_predicate});
+    return variables_.back();
+}
+
 Literal Definitions::atom(Polynomial polynomial, Relation relation, Budget& budget) {
     budget.charge(4 * polynomial.size() + 8);
     if (polynomial.is_constant()) {
@@ -97,50 +153,62 @@ Literal Definitions::atom(Polynomial polynomial, Relation relation, Budget& budg
     const std::vector<VariableIndex> open = open_choices(polynomial);
     if (open.empty() || cases(polynomial, open) > max_cases) {
         define_choices(open, budget);
-        return portfolio_.circuit().atom(Constraint{std::move(polynomial), relation});
+        return portfolio_.circuit().atom(is_over_integers(polynomial) ? tightened(std::move(polynomial), relation)
+                                                                      : Constraint{std::move(polynomial), relation});
     }
     const Choice& split = choices_.at(open.back());
-    const Literal then = atom(substitute(polynomial, open.back(), split.then, budget), relation, budget);
-    const Literal otherwise = atom(substitute(polynomial, open.back(), split.otherwise, budget), relation, budget);
-    return portfolio_.circuit().choice(split.condition, then, otherwise);
+    const auto in_case = [&](const Polynomial& branch) {
+        // Reduced now, since it may have lost the variables that tell its field.
+        Polynomial result = substitute(polynomial, open.back(), branch, budget);
+        const PrimeField* field = ring_.field_of(open.back());
+        return atom(field == nullptr ? std::move(result) : balanced(field->image(result)), relation, budget);
+    };
+    const Literal then = in_case(split.then);
+    return portfolio_.circuit().choice(split.condition, then, in_case(split.otherwise));
 }
 
-std::optional<model::Undefined> Definitions::undefined_results(const Model& model, Budget& budget) {
-    model::Undefined results;
-    std::map<std::pair<std::uint32_t, Real>, const Partial*> first_by_argument;
-    std::vector<std::pair<const Partial*, const Partial*>> disagreeing;
-    for (const Partial& partial : partials_) {
-        if (allows(partial.domain, model.sign(partial.guard, budget))) {
-            continue;
+Applications::Reading Definitions::read(const Model& model, Budget& budget) const {
+    const auto is_defined = [&](const Applications::Application& application) {
+        if (application.function >= model::first_declared) {
+            return false;
         }
-        const Real argument = model.value(partial.argument, budget);
-        const Real& result = model[partial.variable];
-        const Partial* first = first_by_argument.try_emplace({partial.operation, argument}, &partial).first->second;
-        if (results[partial.operation].emplace(argument, result).first->second != result) {
-            disagreeing.emplace_back(first, &partial);
-        }
+        const int sign = model.sign(application.arguments[0], budget);
+        return application.function <= model::zero_mod ? sign != 0 : sign >= 0;
+    };
+    return applications_.read(model, is_defined, budget);
+}
+
+void Definitions::require(const Lemma& lemma, Budget& budget) {
+    std::vector<Literal> literals;
+    for (const Constraint& constraint : lemma) {
+        literals.push_back(atom(constraint.polynomial(), constraint.relation(), budget));
     }
-    for (const auto& [a, b] : disagreeing) {
-        require_agreement(*a, *b, budget);
-    }
-    return disagreeing.empty() ? std::optional{std::move(results)} : std::nullopt;
+    portfolio_.require(portfolio_.circuit().disjunction(std::move(literals)));
+}
+
+bool Definitions::has_fraction(const Model& model) const {
+    return std::ranges::any_of(variables_, [&](VariableIndex variable) {
+        return ring_.is_integer(variable) &&
+               !(model[variable].is_rational() && model[variable].rational().is_integer());
+    });
 }
 
 Definitions::Mark Definitions::mark() const {
-    return {used_variables_, defined_choices_.size(), abbreviations_.size(), partials_.size()};
+    return {variables_.size(), defined_choices_.size(), totals_.size(), applications_.size()};
 }
 
 void Definitions::backtrack(const Mark& mark) {
     for (; defined_choices_.size() > mark.defined_choices; defined_choices_.pop_back()) {
         choices_.at(defined_choices_.back()).defined = false;
     }
-    if (mark.variables < used_variables_) {
-        choices_.erase(choices_.lower_bound(pool_[mark.variables]), choices_.end());
+    for (; variables_.size() > mark.variables; variables_.pop_back()) {
+        const VariableIndex variable = variables_.back();
+        choices_.erase(variable);
+        spares_[{ring_.is_integer(variable), ring_.field_of(variable)}].push_back(variable);
+        integers_ -= ring_.is_integer(variable) ? 1 : 0;
     }
-    used_variables_ = mark.variables;
-    abbreviations_.resize(mark.abbreviations);
-    abbreviation_index_.truncate(mark.abbreviations);
-    partials_.resize(mark.partials);
+    totals_.truncate(mark.totals);
+    applications_.truncate(mark.applications);
 }
 
 std::vector<VariableIndex> Definitions::open_choices(const Polynomial& polynomial) const {
@@ -181,13 +249,6 @@ void Definitions::define_choices(std::span<const VariableIndex> choices, Budget&
         portfolio_.require(portfolio_.circuit().choice(choice.condition, then, otherwise));
         budget.charge(whole.spent());
     }
-}
-
-void Definitions::require_agreement(const Partial& a, const Partial& b, Budget& budget) {
-    portfolio_.require(
-        portfolio_.circuit().disjunction({atom(a.guard, a.domain, budget), atom(b.guard, b.domain, budget),
-                                          atom(a.argument - b.argument, Relation::ne, budget),
-                                          atom(ring_.at(a.variable) - ring_.at(b.variable), Relation::eq, budget)}));
 }
 
 } // namespace nullsat::encode

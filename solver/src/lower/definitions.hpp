@@ -1,11 +1,20 @@
 #pragma once
 
 #include "module/src/portfolio/portfolio.hpp"
-#include "solver/src/model/evaluator.hpp"
+#include "solver/src/lower/applications.hpp"
+#include "solver/src/model/tables.hpp"
 
 #include <map>
 
 namespace nullsat::encode {
+
+/// What a variable ranges over: the reals, unless this says otherwise.
+struct Domain {
+    bool is_integer = false;
+    const PrimeField* field = nullptr;
+
+    friend auto operator<=>(const Domain&, const Domain&) = default;
+};
 
 /// Makes atoms, and the variables that stand for what is not a polynomial. Each definition can be satisfied whatever
 /// values the other variables have, so requiring it changes no answer.
@@ -14,26 +23,41 @@ public:
     struct Mark {
         std::size_t variables;
         std::size_t defined_choices;
-        std::size_t abbreviations;
-        std::size_t partials;
+        std::size_t totals;
+        std::size_t applications;
+    };
+    struct Division {
+        VariableIndex quotient;
+        VariableIndex remainder;
     };
 
     Definitions(Ring& ring, portfolio::Portfolio& portfolio) : ring_{ring}, portfolio_{portfolio} {}
 
     /// A variable that no live constraint holds.
-    VariableIndex free_variable();
+    VariableIndex free_variable(Domain domain);
     VariableIndex abbreviation(Polynomial polynomial, Budget& budget);
-    VariableIndex choice(Literal condition, Polynomial then, Polynomial otherwise, Budget& budget);
-    VariableIndex quotient(Polynomial dividend, Polynomial divisor, Budget& budget);
+    VariableIndex choice(Domain domain, Literal condition, Polynomial then, Polynomial otherwise, Budget& budget);
+    VariableIndex quotient(const Polynomial& dividend, const Polynomial& divisor, Budget& budget);
+    /// Euclidean.
+    Division division(const Polynomial& dividend, const Polynomial& divisor, Budget& budget);
+    VariableIndex floor(const Polynomial& real, Budget& budget);
     VariableIndex root(const Polynomial& radicand, std::uint32_t degree, Budget& budget);
     VariableIndex irrational(const Real& value, Budget& budget);
-    /// `polynomial ~ 0`. Choices become case splits while the cases are few, and are defined otherwise.
+    /// A predicate holds where its result is positive.
+    VariableIndex application(model::FunctionNumber function, std::vector<Polynomial> arguments, Domain range,
+                              bool is_predicate, Budget& budget);
+
+    /// `polynomial ~ 0`. Choices become case splits while the cases are few, and are defined otherwise. Over the
+    /// integers the literal is tight, and so its negative is strict.
     Literal atom(Polynomial polynomial, Relation relation, Budget& budget);
 
-    /// What `model` gives where operations are undefined. If that is no function, it requires Ackermann's constraints
-    /// for the results that disagree, and returns nothing.
-    std::optional<model::Undefined> undefined_results(const Model& model, Budget& budget);
-    [[nodiscard]] bool has_partial_operations() const { return !partials_.empty(); }
+    /// What `model` gives for declared functions, and where operators are undefined.
+    [[nodiscard]] Applications::Reading read(const Model& model, Budget& budget) const;
+    void require(const Lemma& lemma, Budget& budget);
+    [[nodiscard]] bool has_applications() const { return applications_.size() > 0; }
+    [[nodiscard]] bool has_integers() const { return integers_ > 0; }
+    /// Whether `model` gives a fraction to an integer variable.
+    [[nodiscard]] bool has_fraction(const Model& model) const;
 
     [[nodiscard]] Mark mark() const;
     void backtrack(const Mark& mark);
@@ -46,33 +70,24 @@ private:
         std::size_t cases;
         bool defined = false;
     };
-    struct Abbreviation {
-        Polynomial polynomial;
-        VariableIndex variable;
-    };
-    /// An operation that is defined only where `guard` has the relation `domain` to 0.
-    struct Partial {
-        std::uint32_t operation;
-        Polynomial argument;
-        Polynomial guard;
-        Relation domain;
-        VariableIndex variable;
-    };
 
     [[nodiscard]] std::vector<VariableIndex> open_choices(const Polynomial& polynomial) const;
     [[nodiscard]] std::size_t cases(const Polynomial& polynomial, std::span<const VariableIndex> choices) const;
     void define_choices(std::span<const VariableIndex> choices, Budget& budget);
-    void require_agreement(const Partial& a, const Partial& b, Budget& budget);
+    [[nodiscard]] Polynomial at(VariableIndex variable) const { return ring_.at(variable); }
 
     Ring& ring_;
     portfolio::Portfolio& portfolio_;
-    std::vector<VariableIndex> pool_; // a ring cannot shrink, so the variables of popped levels are used again
-    std::size_t used_variables_ = 0;
+    std::vector<VariableIndex> variables_;
+    // A ring cannot shrink, so the variables of popped levels are used again.
+    std::map<Domain, std::vector<VariableIndex>> spares_;
+    std::size_t integers_ = 0; // in use
     std::map<VariableIndex, Choice> choices_;
     std::vector<VariableIndex> defined_choices_;
-    std::vector<Abbreviation> abbreviations_;
-    StackIndex abbreviation_index_;
-    std::vector<Partial> partials_;
+    /// What is defined everywhere is listed only to be shared.
+    Applications totals_{ring_};
+    /// A division's arguments are the divisor and the dividend.
+    Applications applications_{ring_};
 };
 
 } // namespace nullsat::encode

@@ -1,9 +1,11 @@
 #include "solver/src/lower/encoder.hpp"
 
+#include "core/src/polynomial/operations.hpp"
+
 namespace nullsat::encode {
 
 Encoder::Encoder(const term::Store& store, Ring& ring, portfolio::Portfolio& portfolio)
-    : store_{store}, portfolio_{portfolio},
+    : store_{store}, ring_{ring}, portfolio_{portfolio},
       definitions_{ring, portfolio}, expander_{store, ring, *this}, codes_{sat::Circuit::true_literal} {}
 
 Literal Encoder::encode(Ref formula, Budget& budget) {
@@ -11,17 +13,18 @@ Literal Encoder::encode(Ref formula, Budget& budget) {
     flattened_.resize(store_.size());
     visits_.clear();
     operands_.clear();
-    visit(formula.positive());
+    visit(formula);
     while (!visits_.empty()) {
         budget.charge();
         Visit& top = visits_.back();
         if (top.next_operand < operands_.size()) {
-            visit(operands_[top.next_operand++].positive());
+            visit(operands_[top.next_operand++].negated_if(top.term.negated()));
             continue;
         }
         const std::span<const Ref> operands = std::span{operands_}.subspan(top.first_operand);
-        const bool is_real = store_.sort(top.term) == term::Sort::real;
-        record(top.term, is_real ? translate_real(top.term, budget) : translate_formula(top.term, operands, budget));
+        const bool is_formula = store_.sort(top.term) == term::Sort::boolean;
+        record(top.term, is_formula ? translate_formula(top.term, operands, budget)
+                                    : translate_real(top.term.positive(), budget));
         operands_.resize(top.first_operand);
         visits_.pop_back();
     }
@@ -29,7 +32,8 @@ Literal Encoder::encode(Ref formula, Budget& budget) {
 }
 
 void Encoder::push() {
-    levels_.push_back({encoded_.size(), reals_.size(), booleans_.size(), expander_.remembered(), definitions_.mark()});
+    levels_.push_back({encoded_.size(), constants_.size(), named_elements_.size(), booleans_.size(),
+                       expander_.remembered(), definitions_.mark()});
 }
 
 void Encoder::pop() {
@@ -38,36 +42,18 @@ void Encoder::pop() {
         codes_[encoded_.back().index()] = 0;
     }
     flattened_.resize(std::min(flattened_.size(), store_.size()));
-    reals_.resize(level.reals);
+    constants_.resize(level.constants);
+    named_elements_.resize(level.named_elements);
     booleans_.resize(level.booleans);
     expander_.truncate(level.remembered);
     definitions_.backtrack(level.definitions);
     levels_.pop_back();
 }
 
-bool Encoder::read_model(model::Evaluator& evaluator, Budget& budget) {
-    std::optional<model::Undefined> undefined = definitions_.undefined_results(portfolio_.model(), budget);
-    if (undefined) {
-        read_candidate(evaluator, std::move(*undefined));
-    }
-    return undefined.has_value();
-}
-
-void Encoder::read_candidate(model::Evaluator& evaluator, model::Undefined undefined) {
-    const Model& model = portfolio_.model();
-    evaluator.begin_model(std::move(undefined));
-    for (const RealConstant& constant : reals_) {
-        evaluator.assign(constant.term, model[constant.variable]);
-    }
-    for (const Ref constant : booleans_) {
-        evaluator.assign_truth(constant, portfolio_.value(literal(constant)));
-    }
-}
-
 VariableIndex Encoder::variable(Ref leaf) {
     if (codes_[leaf.index()] == 0) {
-        reals_.push_back({leaf, definitions_.free_variable()});
-        record(leaf, static_cast<int>(reals_.back().variable) + 1);
+        constants_.push_back({leaf, definitions_.free_variable(domain(leaf))});
+        record(leaf, static_cast<int>(constants_.back().variable) + 1);
     }
     return static_cast<VariableIndex>(codes_[leaf.index()] - 1);
 }
@@ -83,9 +69,10 @@ void Encoder::visit(Ref term) {
     }
     visits_.push_back({term, operands_.size(), operands_.size()});
     if (store_.kind(term) == Kind::conjunction) {
-        push_conjuncts(term);
+        push_conjuncts(term.positive());
     } else {
-        const std::span<const Ref> children = store_.children(term);
+        const std::span<const Ref> children =
+            store_.children(term).subspan(store_.kind(term) == Kind::application ? 1 : 0);
         operands_.insert(operands_.end(), children.begin(), children.end());
     }
 }
@@ -113,7 +100,7 @@ int Encoder::translate_formula(Ref term, std::span<const Ref> operands, Budget& 
     case Kind::truth:
         return sat::Circuit::true_literal;
     case Kind::constant:
-        booleans_.push_back(term);
+        booleans_.push_back(term.positive());
         return circuit.input();
     case Kind::conjunction: {
         std::vector<Literal> literals(operands.size());
@@ -122,9 +109,15 @@ int Encoder::translate_formula(Ref term, std::span<const Ref> operands, Budget& 
     }
     case Kind::choice:
         return circuit.choice(literal(operands[0]), literal(operands[1]), literal(operands[2]));
-    default:
-        return definitions_.atom(expander_.difference(operands[0], operands[1], budget),
-                                 store_.kind(term) == Kind::less ? Relation::lt : Relation::eq, budget);
+    case Kind::application:
+        return definitions_.atom(ring_.at(translate_application(term, budget)), Relation::gt, budget);
+    default: {
+        // Over the integers only one side of an atom can be tight, so it is the one that is wanted.
+        const Relation relation = store_.kind(term) == Kind::less ? Relation::lt : Relation::eq;
+        Polynomial difference = expander_.difference(operands[0], operands[1], budget);
+        return term.negated() ? -definitions_.atom(std::move(difference), negated(relation), budget)
+                              : definitions_.atom(std::move(difference), relation, budget);
+    }
     }
 }
 
@@ -136,12 +129,26 @@ int Encoder::translate_real(Ref term, Budget& budget) {
     switch (store_.kind(term)) {
     case Kind::choice: {
         Polynomial then = operand(1);
-        return code(definitions_.choice(literal(store_.children(term)[0]), std::move(then), operand(2), budget));
+        return code(
+            definitions_.choice(domain(term), literal(store_.children(term)[0]), std::move(then), operand(2), budget));
     }
     case Kind::quotient: {
-        Polynomial dividend = operand(0);
-        return code(definitions_.quotient(std::move(dividend), operand(1), budget));
+        const Polynomial dividend = operand(0);
+        return code(definitions_.quotient(dividend, operand(1), budget));
     }
+    case Kind::div:
+    case Kind::mod: {
+        const Polynomial dividend = operand(0);
+        const Definitions::Division division = definitions_.division(dividend, operand(1), budget);
+        return code(store_.kind(term) == Kind::div ? division.quotient : division.remainder);
+    }
+    case Kind::floor:
+        return code(definitions_.floor(operand(0), budget));
+    case Kind::application:
+        return code(translate_application(term, budget));
+    case Kind::number:
+        named_elements_.push_back(term);
+        return -1;
     case Kind::root:
         return code(definitions_.root(operand(0), store_.exponent(term), budget));
     case Kind::irrational:
@@ -149,6 +156,32 @@ int Encoder::translate_real(Ref term, Budget& budget) {
     default:
         return -1; // not a leaf: the code only says that the leaves below are encoded
     }
+}
+
+VariableIndex Encoder::translate_application(Ref term, Budget& budget) {
+    const std::span<const Ref> children = store_.children(term);
+    std::vector<Polynomial> arguments;
+    for (const Ref argument : children.subspan(1)) {
+        if (store_.sort(argument) != term::Sort::boolean) {
+            Polynomial& expanded = arguments.emplace_back(expander_.expand(argument, budget));
+            // A constant does not know its field, so it must already be the value that a variable would have.
+            if (const PrimeField* field = domain(argument).field; field != nullptr && expanded.is_constant()) {
+                expanded = (*field)(constant_term(expanded)).value();
+            }
+        } else if (argument.positive() == term::true_term) {
+            arguments.emplace_back(argument.negated() ? 0 : 1);
+        } else {
+            arguments.emplace_back(ring_.at(definitions_.choice({}, literal(argument), 1, 0, budget)));
+        }
+    }
+    return definitions_.application(model::number_of(children[0]), std::move(arguments), domain(term),
+                                    store_.sort(term) == term::Sort::boolean, budget);
+}
+
+// A declared sort has as many elements as the reals, and a predicate's result is a real too.
+Domain Encoder::domain(Ref term) {
+    const PrimeField* field = store_.sorts().field_of(store_.sort(term));
+    return {store_.sort(term) == term::Sort::integer, field == nullptr ? nullptr : &ring_.field(field->order())};
 }
 
 void Encoder::record(Ref term, int code) {

@@ -28,7 +28,8 @@ std::size_t footprint(const Polynomial& polynomial) {
 }
 
 bool is_leaf(Kind kind) {
-    return kind != Kind::number && kind != Kind::sum && kind != Kind::product && kind != Kind::power;
+    return kind != Kind::number && kind != Kind::sum && kind != Kind::product && kind != Kind::power &&
+           kind != Kind::to_real;
 }
 
 } // namespace
@@ -36,14 +37,14 @@ bool is_leaf(Kind kind) {
 Polynomial Expander::expand(Ref term, Budget& budget) {
     tasks_.clear();
     tasks_.push_back({Action::add, term, 1});
-    return run(budget);
+    return run(store_.sort(term), budget);
 }
 
 Polynomial Expander::difference(Ref left, Ref right, Budget& budget) {
     tasks_.clear();
     tasks_.push_back({Action::add, right, -1});
     tasks_.push_back({Action::add, left, 1});
-    return run(budget);
+    return run(store_.sort(left), budget);
 }
 
 void Expander::truncate(std::size_t count) {
@@ -53,7 +54,8 @@ void Expander::truncate(std::size_t count) {
     marks_.resize(std::min(marks_.size(), store_.size()));
 }
 
-Polynomial Expander::run(Budget& budget) {
+Polynomial Expander::run(term::Sort sort, Budget& budget) {
+    field_ = store_.sorts().field_of(sort);
     marks_.resize(store_.size(), unseen);
     summands_.clear();
     sum_starts_.clear();
@@ -159,7 +161,7 @@ Polynomial Expander::take_sum(std::size_t start) {
     const auto first = summands_.begin() + static_cast<std::ptrdiff_t>(start);
     std::vector<Term> taken(std::make_move_iterator(first), std::make_move_iterator(summands_.end()));
     summands_.erase(first, summands_.end());
-    return {&ring_, std::move(taken)};
+    return reduced({&ring_, std::move(taken)});
 }
 
 Polynomial Expander::combine(Ref term, Budget& budget) {
@@ -196,7 +198,7 @@ Polynomial Expander::product(Polynomial a, Polynomial b, Budget& budget) {
         }
     }
     credit_ -= static_cast<std::int64_t>(footprint(a) * b.size() + footprint(b) * a.size());
-    return bounded(multiply(a, b, budget), budget);
+    return bounded(reduced(multiply(a, b, budget)), budget);
 }
 
 Polynomial Expander::bounded(Polynomial polynomial, Budget& budget) {
@@ -211,9 +213,13 @@ Polynomial Expander::abbreviated(Polynomial polynomial, Budget& budget) {
     return ring_.at(variables_.abbreviation(std::move(polynomial), budget));
 }
 
+Polynomial Expander::reduced(Polynomial polynomial) const {
+    return field_ == nullptr ? std::move(polynomial) : balanced(field_->image(polynomial));
+}
+
 bool Expander::is_linear(Ref term) const {
     const std::span<const Ref> children = store_.children(term);
-    return store_.kind(term) == Kind::sum ||
+    return store_.kind(term) == Kind::sum || store_.kind(term) == Kind::to_real ||
            (store_.kind(term) == Kind::product && children.size() == 2 && store_.is_number(children[0]));
 }
 

@@ -21,7 +21,7 @@ public:
     virtual VariableIndex abbreviation(Polynomial polynomial, Budget& budget) = 0;
 };
 
-/// Multiplies real terms out. Its work stays linear in the terms' size as a graph: where expanding would cost more,
+/// Multiplies terms out. Its work stays linear in the terms' size as a graph: where expanding would cost more,
 /// it abbreviates.
 class Expander {
 public:
@@ -52,7 +52,7 @@ private:
     static constexpr std::uint32_t seen = 1;
     static constexpr std::uint32_t first_remembered = 2;
 
-    Polynomial run(Budget& budget);
+    Polynomial run(term::Sort sort, Budget& budget);
     void add(Ref term, Rational factor);
     bool add_if_monomial(Ref term, Rational& factor);
     void add_children(Ref term, const Rational& factor);
@@ -62,6 +62,7 @@ private:
     Polynomial product(Polynomial a, Polynomial b, Budget& budget);
     Polynomial bounded(Polynomial polynomial, Budget& budget);
     Polynomial abbreviated(Polynomial polynomial, Budget& budget);
+    [[nodiscard]] Polynomial reduced(Polynomial polynomial) const;
     [[nodiscard]] bool is_linear(Ref term) const;
 
     const term::Store& store_;
@@ -72,6 +73,7 @@ private:
     /// Earned by each node and spent on each polynomial. In debt, only small polynomials are multiplied out.
     std::int64_t credit_ = 2'000'000;
 
+    const PrimeField* field_ = nullptr; // of the term at hand
     std::vector<Task> tasks_;
     std::vector<Term> summands_;
     std::vector<std::size_t> sum_starts_;

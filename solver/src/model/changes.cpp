@@ -3,7 +3,7 @@
 
 namespace nullsat::model {
 
-void Evaluator::begin_model(Undefined undefined) {
+void Evaluator::begin_model(Tables tables) {
     fit_store();
     for (const std::uint32_t index : transient_) {
         if (index < states_.size()) {
@@ -13,7 +13,7 @@ void Evaluator::begin_model(Undefined undefined) {
     transient_.clear();
     symbolic_ = decltype(symbolic_){};
     used_irrationals_ = 0;
-    undefined_ = std::move(undefined);
+    tables_ = std::move(tables);
 }
 
 void Evaluator::assign_truth(term::Ref constant, bool value) {
@@ -45,7 +45,7 @@ void Evaluator::fit_store() {
 
 void Evaluator::change(std::uint32_t index, const Real& value) {
     invalidate(index);
-    set(index, lift(value, index));
+    set(index, store_.sort(term::Ref::to(index)) == term::Sort::integer ? whole_part(value) : lift(value, index));
 }
 
 void Evaluator::invalidate(std::uint32_t index) {

@@ -26,9 +26,17 @@ void charge_for(const Rational& result, std::size_t shorter_operand_words, Budge
 
 } // namespace
 
+Rational whole_part(const Real& value) {
+    if (value.is_rational()) {
+        return floor(value.rational());
+    }
+    const Rational above = floor(value.isolating_interval(1).second);
+    return value < above ? above - 1 : above;
+}
+
 Real Evaluator::value(Ref term, Budget& budget) {
     evaluate(term, budget);
-    return state(term) == State::rational ? rational(term) : point_.value(symbolic(term), budget);
+    return known_value(term, budget);
 }
 
 void Evaluator::evaluate(Ref root, Budget& budget) {
@@ -83,6 +91,12 @@ bool Evaluator::compute_truth(const Visit& visit, Budget& budget) {
     if (kind == Kind::choice) {
         return truth(children[truth(children[0]) ? 1 : 2]);
     }
+    if (kind == Kind::application) {
+        return compute_application(visit.term, budget).sign() != 0;
+    }
+    if (kind == Kind::field_equal) {
+        return known_value(children[0], budget) == known_value(children[1], budget);
+    }
     if (children.empty()) {
         return kind == Kind::truth;
     }
@@ -94,20 +108,29 @@ bool Evaluator::compute_truth(const Visit& visit, Budget& budget) {
 
 void Evaluator::compute_real(Ref term, Budget& budget) {
     const std::span<const Ref> children = store_.children(term);
-    if (store_.kind(term) == Kind::choice) {
-        set(term.index(), symbolic(children[truth(children[0]) ? 1 : 2]));
-    } else if (store_.kind(term) == Kind::quotient) {
-        set(term.index(), compute_quotient(term, budget));
-    } else if (store_.kind(term) == Kind::root) {
-        set(term.index(), compute_root(term, budget));
-    } else if (store_.kind(term) == Kind::irrational) {
-        set(term.index(), lift(store_.irrational(term), term.index()));
-    } else if (std::any_of(children.begin(), children.end(),
-                           [&](Ref child) { return state(child) == State::symbolic; })) {
-        set(term.index(), compute_symbolic(term, budget));
-    } else {
-        rationals_[term.index()] = compute_rational(term, budget);
-        states_[term.index()] = State::rational;
+    const std::uint32_t index = term.index();
+    switch (store_.kind(term)) {
+    case Kind::choice:
+        return set(index, symbolic(children[truth(children[0]) ? 1 : 2]));
+    case Kind::quotient:
+        return set(index, compute_quotient(term, budget));
+    case Kind::root:
+        return set(index, lift(compute_root(term, budget), index));
+    case Kind::irrational:
+        return set(index, lift(store_.irrational(term), index));
+    case Kind::application:
+        return set(index, lift(compute_application(term, budget), index));
+    case Kind::div:
+    case Kind::mod:
+        return set(index, compute_division(term, budget));
+    case Kind::floor:
+        return set(index, whole_part(known_value(children[0], budget)));
+    default:
+        if (std::any_of(children.begin(), children.end(), [&](Ref child) { return state(child) == State::symbolic; })) {
+            return set(index, compute_symbolic(term, budget));
+        }
+        rationals_[index] = compute_rational(term, budget);
+        states_[index] = State::rational;
     }
 }
 
@@ -128,6 +151,7 @@ Rational Evaluator::compute_rational(Ref term, Budget& budget) {
         } else {
             result = term::checked_power(result, store_.exponent(term));
         }
+        result = store_.sorts().reduced(std::move(result), store_.sort(term));
         charge_for(result, kind == Kind::power ? result.words() : shorter, budget);
     }
     return result;
@@ -167,20 +191,45 @@ Polynomial Evaluator::compute_quotient(Ref term, Budget& budget) {
     if (divisor.sign() != 0) {
         return product(dividend, lift(real::inverse(divisor, budget), term.index()), term.index(), budget);
     }
-    return look_up(zero_division, point_.value(dividend, budget), term.index());
+    return lift(look_up(zero_division, {point_.value(dividend, budget)}, term), term.index());
 }
 
-Polynomial Evaluator::compute_root(Ref term, Budget& budget) {
-    const Real radicand = point_.value(symbolic(store_.children(term)[0]), budget);
+Real Evaluator::compute_root(Ref term, Budget& budget) {
+    const Real radicand = known_value(store_.children(term)[0], budget);
     const std::uint32_t degree = store_.exponent(term);
-    return degree % 2 == 0 && radicand.sign() < 0 ? look_up(degree, radicand, term.index())
-                                                  : lift(real::root(radicand, degree, budget), term.index());
+    return degree % 2 == 0 && radicand.sign() < 0 ? look_up(negative_root(degree), {radicand}, term)
+                                                  : real::root(radicand, degree, budget);
 }
 
-Polynomial Evaluator::look_up(std::uint32_t operation, const Real& argument, std::uint32_t user) {
-    transient_.push_back(user);
-    const auto listed = results(operation).find(argument);
-    return listed == results(operation).end() ? Polynomial{} : lift(listed->second, user);
+Rational Evaluator::compute_division(Ref term, Budget& budget) {
+    const Rational dividend = rational(store_.children(term)[0]);
+    const Rational divisor = rational(store_.children(term)[1]);
+    const bool is_div = store_.kind(term) == Kind::div;
+    if (divisor.is_zero()) {
+        return look_up(is_div ? zero_div : zero_mod, {dividend}, term).rational();
+    }
+    require_operations(dividend, divisor.inverse(), 1, budget);
+    charge_for(dividend, divisor.words(), budget);
+    const Rational quotient = term::euclidean_quotient(dividend, divisor);
+    return is_div ? quotient : dividend - divisor * quotient;
+}
+
+Real Evaluator::compute_application(Ref term, Budget& budget) {
+    std::vector<Real> arguments;
+    for (const Ref argument : store_.children(term).subspan(1)) {
+        arguments.push_back(known_value(argument, budget));
+    }
+    return look_up(number_of(store_.children(term)[0]), arguments, term);
+}
+
+Real Evaluator::look_up(FunctionNumber function, const std::vector<Real>& arguments, Ref user) {
+    transient_.push_back(user.index());
+    const auto table = tables_.find(function);
+    if (table == tables_.end() || !table->second.contains(arguments)) {
+        return {};
+    }
+    const Real& result = table->second.at(arguments);
+    return store_.sort(user) == term::Sort::integer ? whole_part(result) : result;
 }
 
 Polynomial Evaluator::product(const Polynomial& a, const Polynomial& b, std::uint32_t user, Budget& budget) {
@@ -192,6 +241,16 @@ Polynomial Evaluator::product(const Polynomial& a, const Polynomial& b, std::uin
         term::check_size(summand.coefficient);
     }
     return result;
+}
+
+Real Evaluator::known_value(Ref term, Budget& budget) const {
+    if (store_.sort(term) == term::Sort::boolean) {
+        return truth(term) ? 1 : 0;
+    }
+    if (const PrimeField* field = store_.sorts().field_of(store_.sort(term))) {
+        return (*field)(rational(term)).value();
+    }
+    return state(term) == State::rational ? rational(term) : point_.value(symbolic(term), budget);
 }
 
 Rational Evaluator::rational(Ref term) const {

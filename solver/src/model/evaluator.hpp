@@ -1,29 +1,26 @@
 #pragma once
 
+#include "solver/src/model/tables.hpp"
 #include "solver/src/term/store.hpp"
 
 #include <nullsat/core/model.hpp>
 
-#include <map>
 #include <unordered_map>
 
 namespace nullsat::model {
 
-/// A function's results by argument; 0 for an argument that is not listed.
-using Results = std::map<Real, Real>;
-/// What a model makes of the points where an operation is undefined: the even roots of negative numbers under their
-/// degrees, and division by zero under `zero_division`.
-using Undefined = std::map<std::uint32_t, Results>;
-constexpr std::uint32_t zero_division = 0;
+/// The largest integer that is not above `value`.
+Rational whole_part(const Real& value);
 
 /// The exact values of terms, from the values of their constants alone. Values are kept from one model to the next, so
 /// only what a change reaches is evaluated again. A constant that was never assigned is 0, or false.
+/// A value for an integer is rounded down, so every model is one of the right sorts.
 class Evaluator {
 public:
     explicit Evaluator(const term::Store& store) : store_{store} {}
 
     /// Comes before the assignments of each model.
-    void begin_model(Undefined undefined);
+    void begin_model(Tables tables);
     void assign(term::Ref constant, const Real& value) {
         const std::uint32_t index = constant.index();
         if (states_[index] != State::rational || !value.is_rational() || rationals_[index] != value.rational()) {
@@ -32,15 +29,16 @@ public:
     }
     void assign_truth(term::Ref constant, bool value);
 
-    /// These two throw `LimitError` if a number grows too large.
+    /// This and `value` throw `LimitError` if a number grows too large.
     bool holds(term::Ref formula, Budget& budget) {
         if (formula.index() >= states_.size() || states_[formula.index()] == State::unknown) {
             evaluate(formula, budget);
         }
         return truth(formula);
     }
+    /// Of any sort: truth is 1 or 0, and a field counts from 0.
     Real value(term::Ref term, Budget& budget);
-    const Results& results(std::uint32_t operation) { return undefined_[operation]; }
+    [[nodiscard]] const Tables& tables() const { return tables_; }
 
     /// Comes before the store is truncated to `size`.
     void truncate(std::size_t size);
@@ -73,8 +71,10 @@ private:
     Rational compute_rational(term::Ref term, Budget& budget);
     Polynomial compute_symbolic(term::Ref term, Budget& budget);
     Polynomial compute_quotient(term::Ref term, Budget& budget);
-    Polynomial compute_root(term::Ref term, Budget& budget);
-    Polynomial look_up(std::uint32_t operation, const Real& argument, std::uint32_t user);
+    Real compute_root(term::Ref term, Budget& budget);
+    Rational compute_division(term::Ref term, Budget& budget);
+    Real compute_application(term::Ref term, Budget& budget);
+    Real look_up(FunctionNumber function, const std::vector<Real>& arguments, term::Ref user);
     void compute_real(term::Ref term, Budget& budget);
     Polynomial product(const Polynomial& a, const Polynomial& b, std::uint32_t user, Budget& budget);
     Polynomial lift(const Real& value, std::uint32_t user);
@@ -85,9 +85,10 @@ private:
     [[nodiscard]] bool truth(term::Ref formula) const { return (state(formula) == State::yes) != formula.negated(); }
     [[nodiscard]] Rational rational(term::Ref term) const;
     [[nodiscard]] Polynomial symbolic(term::Ref term) const;
+    [[nodiscard]] Real known_value(term::Ref term, Budget& budget) const;
 
     const term::Store& store_;
-    Undefined undefined_;
+    Tables tables_;
     std::vector<State> states_; // these three by node
     std::vector<Rational> rationals_;
     std::unordered_map<std::uint32_t, Polynomial> symbolic_;
@@ -95,7 +96,7 @@ private:
     Ring irrationals_;
     Model point_;
     VariableIndex used_irrationals_ = 0;
-    /// The nodes that hold for this model only, as they use `point_` or `undefined_`.
+    /// The nodes that hold for this model only, as they use `point_` or `tables_`.
     std::vector<std::uint32_t> transient_;
 
     std::vector<std::uint32_t> first_use_; // by node; built when a value first changes

@@ -1,6 +1,7 @@
 #include "solver/src/model/spelling.hpp"
 
 #include "core/src/real/roots.hpp"
+#include "solver/src/lexer/reader.hpp"
 
 #include <algorithm>
 
@@ -9,10 +10,6 @@ namespace {
 
 std::string with_sign(int sign, const std::string& size) {
     return sign < 0 ? "(- " + size + ")" : size;
-}
-
-std::string spell_integer(const Rational& value) {
-    return with_sign(value.sign(), abs(value).to_string());
 }
 
 /// The whole part of `|value| * scale`.
@@ -53,6 +50,10 @@ std::pair<Rational, Rational> plain_interval(const Real& value) try {
 }
 
 } // namespace
+
+std::string spell_integer(const Rational& value) {
+    return with_sign(value.sign(), abs(value).to_string());
+}
 
 std::string spell(const Rational& value) {
     const std::string numerator = abs(value).numerator().to_string() + ".0";
@@ -99,6 +100,27 @@ std::string spell_as_decimal(const Real& value, std::uint32_t digits) {
         text.resize(text.find_last_not_of('0') + 1);
     }
     return with_sign(value.sign(), text + (text.back() == '.' ? "0" : "") + (exact ? "" : "?"));
+}
+
+std::string element_name(const Value& element) {
+    return element.sort->name + std::string{element_infix} + element.number.to_string();
+}
+
+std::string spell(const Value& value) {
+    switch (value.sort->family) {
+    case term::SortInfo::Family::boolean:
+        return value.number.sign() != 0 ? "true" : "false";
+    case term::SortInfo::Family::integer:
+        return spell_integer(value.number.rational());
+    case term::SortInfo::Family::declared:
+        return lexer::spell_symbol(element_name(value));
+    case term::SortInfo::Family::field: {
+        const PrimeField& field = *value.sort->field;
+        return "#f" + field(value.number.rational()).to_string() + "m" + field.order().to_string();
+    }
+    default:
+        return spell_as_root_object(value.number);
+    }
 }
 
 } // namespace nullsat::model

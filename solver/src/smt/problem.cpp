@@ -108,10 +108,13 @@ Problem::Core Problem::core(Candidates candidates, Budget* budget) {
     const std::span<const Literal> background = !candidates.assertions    ? tracked
                                                 : !candidates.assumptions ? assumptions
                                                                           : std::span<const Literal>{};
+    // The models that shrinking meets are not read, so congruence and integrality are not checked in them.
+    const Definitions& definitions = engine_->encoder.definitions();
+    const bool is_exact = !definitions.has_applications() && !definitions.has_integers();
     Core core;
     try {
-        core.minimal = budget != nullptr && engine_->portfolio.shrink_core(background, *budget) && is_complete() &&
-                       engine_->encoder.is_exact();
+        core.minimal =
+            budget != nullptr && engine_->portfolio.shrink_core(background, *budget) && is_complete() && is_exact;
     } catch (const std::bad_alloc&) {
         // The last core that was found still stands.
     }
@@ -181,7 +184,8 @@ Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
     for (const Ref assumption : assumptions) {
         engine_->assumed.push_back(engine_->encoder.encode(assumption, budget));
     }
-    do {
+    Definitions& definitions = engine_->encoder.definitions();
+    for (;;) {
         const Answer answer = engine_->portfolio.check(engine_->assumed, budget);
         if (answer == Answer::unknown && budget.limit_reached() != Limit::memory) {
             engine_->encoder.read_candidate(evaluator_);
@@ -189,12 +193,21 @@ Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
         if (answer != Answer::sat) {
             return answer;
         }
-    } while (!engine_->encoder.read_model(evaluator_, budget));
-    if (!satisfies(assertions_, budget) || !satisfies(assumptions, budget)) {
-        ++counters_["front.rejected-models"];
-        return Answer::unknown;
+        // A model of the terms may come out although applications that do not matter disagree.
+        const std::vector<Lemma> lemmas = engine_->encoder.read_model(evaluator_, budget);
+        if (satisfies(assertions_, budget) && satisfies(assumptions, budget)) {
+            return is_complete() ? Answer::sat : Answer::unknown;
+        }
+        if (lemmas.empty()) {
+            const bool has_fraction = definitions.has_fraction(engine_->portfolio.model());
+            ++counters_[has_fraction ? "front.fractional-models" : "front.rejected-models"];
+            return Answer::unknown;
+        }
+        counters_["front.congruence-lemmas"] += lemmas.size();
+        for (const Lemma& lemma : lemmas) {
+            definitions.require(lemma, budget);
+        }
     }
-    return is_complete() ? Answer::sat : Answer::unknown;
 }
 
 bool Problem::satisfies(std::span<const Ref> formulas, Budget& budget) {

@@ -1,7 +1,6 @@
 #include "solver/src/smtlib/context.hpp"
 
 #include "solver/src/smtlib/foreign.hpp"
-#include "solver/src/smtlib/operators.hpp"
 
 namespace nullsat::smtlib {
 
@@ -24,16 +23,19 @@ void Context::undo_command() {
 void Context::declare_function(Expression command) {
     const std::string_view name = parser_.new_name(command[1]);
     const bool has_parameter_list = command.size() == 4;
-    const Sort sort = sorts_.parse(command[has_parameter_list ? 3 : 2]);
-    if (has_parameter_list && command[2].list_of("sorts").size() > 0) {
-        command[2].fail_unsupported("uninterpreted functions, such as " + cite(name) + ", are not supported");
+    std::vector<Sort> domain;
+    if (has_parameter_list) {
+        for (const Expression sort : command[2].list_of("sorts")) {
+            domain.push_back(sorts_.parse(sort));
+        }
     }
-    functions_.add(name, {.role = Role::constant, .term = store_.constant(sort)});
+    declare(name, std::move(domain), sorts_.parse(command[has_parameter_list ? 3 : 2]));
 }
 
 void Context::define_function(Expression command) {
     static_cast<void>(parser_.new_name(command[1]));
-    Meaning meaning{.role = Role::definition, .position = static_cast<std::uint32_t>(store_.size())};
+    const Ref first_parameter = Ref::to(store_.size());
+    std::uint32_t arity = 0;
     const bool has_parameter_list = command.size() == 5;
     if (has_parameter_list) {
         for (const Expression parameter : command[2].list_of("parameters")) {
@@ -41,12 +43,14 @@ void Context::define_function(Expression command) {
                 parameter.fail_expected("a parameter (NAME SORT)");
             }
             parser_.add_parameter(parameter[0], sorts_.parse(parameter[1]));
-            ++meaning.number;
+            ++arity;
         }
     }
     const Expression sort = command[has_parameter_list ? 3 : 2];
-    meaning.term = parser_.parse(sort.end(), sorts_.parse(sort));
-    functions_.add(parser_.new_name(command[1]), meaning); // asked again, as the body may have taken the name
+    const Ref body = parser_.parse(sort.end(), sorts_.parse(sort));
+    // The name is asked again, as the body may have taken it.
+    functions_.add(parser_.new_name(command[1]),
+                   {.term = arity == 0 ? body : macros_.define(first_parameter, arity, body), .number = arity});
 }
 
 void Context::declare_unsupported(Expression names) {
@@ -125,30 +129,49 @@ void Context::reset_assertions() {
     if (global_) {
         return;
     }
-    // The standard drops the constants, but Z3 keeps them and pySMT relies on that.
-    std::vector<std::pair<std::string, Sort>> leftovers;
-    for (const std::size_t entry : constants()) {
-        leftovers.emplace_back(functions_.name(entry), store_.sort(functions_.meaning(entry).term));
+    // The standard drops the declarations, but Z3 keeps them and pySMT relies on that.
+    std::vector<std::tuple<std::string, std::vector<Sort>, Sort>> leftovers;
+    for (const std::size_t entry : declarations()) {
+        const Ref symbol = functions_.meaning(entry).term;
+        const std::span<const Sort> domain = store_.domain(symbol);
+        leftovers.emplace_back(functions_.name(entry), std::vector(domain.begin(), domain.end()), store_.sort(symbol));
     }
-    truncate(built_in_);
-    for (const auto& [name, sort] : leftovers) {
-        functions_.add(name, {.role = Role::leftover, .term = store_.constant(sort)});
+    sorts_.drop_definitions();
+    truncate({built_in_.terms, built_in_.functions, sorts_.mark()});
+    for (auto& [name, domain, range] : leftovers) {
+        declare(name, std::move(domain), range, Role::leftover);
     }
 }
 
-std::vector<std::size_t> Context::constants() const {
+std::vector<std::size_t> Context::declarations() const {
     std::vector<std::size_t> entries;
     for (std::size_t entry = built_in_.functions; entry < functions_.size(); ++entry) {
         const Role role = functions_.meaning(entry).role;
-        if (role == Role::constant || (role == Role::leftover && !functions_.is_hidden(entry))) {
+        if (role == Role::declared || (role == Role::leftover && !functions_.is_hidden(entry))) {
             entries.push_back(entry);
         }
     }
     return entries;
 }
 
+std::vector<std::size_t> Context::constants() const {
+    std::vector<std::size_t> entries = declarations();
+    std::erase_if(entries, [&](std::size_t entry) { return functions_.meaning(entry).number > 0; });
+    return entries;
+}
+
+// A symbol's tag is its entry.
+Ref Context::declare(std::string_view name, std::vector<Sort> domain, Sort range, Role role) {
+    const auto tag = static_cast<std::uint32_t>(functions_.size());
+    const auto arity = static_cast<std::uint32_t>(domain.size());
+    const Ref symbol = arity == 0 ? store_.constant(range, tag) : store_.function(std::move(domain), range, tag);
+    functions_.add(name, {.role = role, .term = symbol, .number = arity});
+    return symbol;
+}
+
 void Context::truncate(const Mark& mark) {
     problem_.forget_terms(mark.terms);
+    macros_.truncate(mark.terms);
     functions_.truncate(mark.functions);
     sorts_.truncate(mark.sorts);
 }

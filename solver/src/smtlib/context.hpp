@@ -41,7 +41,8 @@ public:
     [[nodiscard]] const encode::Problem& problem() const { return problem_; }
     [[nodiscard]] const term::Store& store() const { return store_; }
     [[nodiscard]] const Symbols& functions() const { return functions_; }
-    /// The entries in `functions()` of the declared constants.
+    /// The entries in `functions()` of the declared constants and functions, and of the constants alone.
+    [[nodiscard]] std::vector<std::size_t> declarations() const;
     [[nodiscard]] std::vector<std::size_t> constants() const;
     /// The name of an assertion that can be in a core.
     [[nodiscard]] std::string_view assertion_name(std::size_t position) const {
@@ -56,7 +57,7 @@ private:
     struct Mark {
         std::size_t terms = 0;
         std::size_t functions = 0;
-        std::size_t sorts = 0;
+        Sorts::Mark sorts;
     };
     /// One `push`, of any count.
     struct Level {
@@ -64,13 +65,15 @@ private:
         std::uint64_t depth;
     };
 
-    [[nodiscard]] Mark mark() const { return {store_.size(), functions_.size(), sorts_.size()}; }
+    [[nodiscard]] Mark mark() const { return {store_.size(), functions_.size(), sorts_.mark()}; }
+    Ref declare(std::string_view name, std::vector<Sort> domain, Sort range, Role role = Role::declared);
     void truncate(const Mark& mark);
 
     term::Store store_;
     Symbols functions_;
-    Sorts sorts_;
-    TermParser parser_{store_, functions_, sorts_};
+    term::Macros macros_{store_};
+    Sorts sorts_{store_.sorts()};
+    TermParser parser_{store_, macros_, functions_, sorts_};
     encode::Problem problem_;
     std::vector<std::uint32_t> assertion_names_;
     std::vector<std::string> assertion_texts_;

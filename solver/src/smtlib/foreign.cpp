@@ -12,7 +12,7 @@ constexpr WordList foreign_functions{
     // Binders, maps and datatypes
     "lambda match @ is update-field "
     // Integers
-    "div mod rem divisible to_int is_int ** div0 mod0 rem0 iand "
+    "** div0 mod0 rem0 iand "
     // Arrays
     "select store const as-array eqrange "
     // Bit vectors
@@ -32,13 +32,12 @@ constexpr WordList foreign_functions{
     "asinh acosh atanh pi euler min max /0 ^0 root-of-with-ordering"};
 
 /// Each of these theories has all its functions under one prefix.
-constexpr auto foreign_prefixes =
-    std::to_array<std::string_view>({"#b", "#x", "#f", "fp.", "str.", "re.", "char.", "seq.", "set.", "bag.", "rel.",
-                                     "tuple.", "int.", "real.", "ff."});
+constexpr auto foreign_prefixes = std::to_array<std::string_view>(
+    {"#b", "#x", "fp.", "str.", "re.", "char.", "seq.", "set.", "bag.", "rel.", "tuple.", "int.", "real.", "ff."});
 
 constexpr WordList foreign_sorts{
-    "-> Int Array BitVec FloatingPoint Float16 Float32 Float64 Float128 RoundingMode String RegLan RegEx Unicode Seq "
-    "Set FiniteSet List Bag Tuple UnitTuple Relation Table FiniteField"};
+    "-> Array BitVec FloatingPoint Float16 Float32 Float64 Float128 RoundingMode String RegLan RegEx Unicode Seq "
+    "Set FiniteSet List Bag Tuple UnitTuple Relation Table"};
 
 } // namespace
 

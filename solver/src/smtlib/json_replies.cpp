@@ -43,15 +43,19 @@ public:
     }
 
     [[nodiscard]] std::string model(std::span<const Assignment> constants,
-                                    const model::Results& zero_division) const override {
+                                    std::span<const Interpretation> functions) const override {
         Json::object_t members; // appended to, since a lookup by name takes linear time
         members.reserve(constants.size());
         for (const auto& [name, value] : constants) {
             members.emplace_back(as_utf8(name), json_value(value));
         }
         Json reply{{"model", std::move(members)}};
-        for (const auto& [dividend, result] : zero_division) {
-            reply["division-by-zero"].push_back({{"dividend", json_value(dividend)}, {"value", json_value(result)}});
+        for (const Interpretation& function : functions) {
+            if (function.is_division) {
+                add_division(function, reply);
+            } else {
+                reply["functions"].push_back(json_function(function));
+            }
         }
         return json_line(reply);
     }
@@ -87,12 +91,37 @@ public:
     }
 
 private:
+    void add_division(const Interpretation& function, Json& reply) const {
+        const std::string key = (function.name == "/0" ? "division" : function.name.substr(0, 3)) + "-by-zero";
+        for (const auto& [arguments, result] : *function.table) {
+            reply[key].push_back({{"dividend", json_value({function.range, arguments[0]})},
+                                  {"value", json_value({function.range, result})}});
+        }
+    }
+
+    [[nodiscard]] Json json_function(const Interpretation& function) const {
+        Json entries = Json::array();
+        for (const auto& [arguments, result] : *function.table) {
+            Json point;
+            for (std::size_t i = 0; i < arguments.size(); ++i) {
+                point.push_back(json_value({function.domain[i], arguments[i]}));
+            }
+            entries.push_back({{"arguments", std::move(point)}, {"value", json_value({function.range, result})}});
+        }
+        return {{"name", as_utf8(function.name)},
+                {"entries", std::move(entries)},
+                {"otherwise", json_value({function.range, 0})}};
+    }
+
     // Numbers are strings, because most readers of JSON would round them.
     [[nodiscard]] Json json_value(const Value& value) const {
-        if (const bool* truth = std::get_if<bool>(&value)) {
-            return *truth;
+        const Real& number = value.number;
+        if (value.sort->family == term::SortInfo::Family::boolean) {
+            return number.sign() != 0;
         }
-        const Real& number = std::get<Real>(value);
+        if (value.sort->family == term::SortInfo::Family::declared) {
+            return as_utf8(model::element_name(value));
+        }
         if (number.is_rational()) {
             return number.rational().to_string();
         }

@@ -1,7 +1,9 @@
 #include "solver/src/smtlib/operators.hpp"
 
+#include "solver/src/smtlib/syntax.hpp"
 #include "solver/src/term/limits.hpp"
 
+#include <algorithm>
 #include <array>
 #include <numeric>
 
@@ -9,6 +11,7 @@ namespace nullsat::smtlib {
 namespace {
 
 using term::Ref;
+using term::Sort;
 using term::Store;
 using Arguments = std::span<Ref>;
 using Comparison = Ref (*)(Store&, Ref, Ref);
@@ -76,9 +79,9 @@ Ref subtract(Store& store, Arguments arguments) {
     return store.sum(arguments);
 }
 
-Ref divide(Store& store, Arguments arguments) {
+template <Ref (Store::*operation)(Ref, Ref)> Ref from_left(Store& store, Arguments arguments) {
     return std::accumulate(arguments.begin() + 1, arguments.end(), arguments[0],
-                           [&](Ref a, Ref b) { return store.quotient(a, b); });
+                           [&](Ref a, Ref b) { return (store.*operation)(a, b); });
 }
 
 Ref exponentiate(Store& store, Arguments arguments) {
@@ -107,7 +110,40 @@ Ref choose(Store& store, Arguments arguments) {
 }
 
 Ref absolute(Store& store, Arguments arguments) {
-    return store.choice(store.less(arguments[0], store.number(0)), -arguments[0], arguments[0]);
+    return store.choice(store.less(arguments[0], store.number(0, store.sort(arguments[0]))), -arguments[0],
+                        arguments[0]);
+}
+
+Ref signed_remainder(Store& store, Arguments arguments) {
+    const Ref remainder = store.mod(arguments[0], arguments[1]);
+    return store.choice(store.less(arguments[1], store.number(0, Sort::integer)), -remainder, remainder);
+}
+
+Ref is_whole(Store& store, Arguments arguments) {
+    return store.equal(arguments[0], store.to_real(store.floor(arguments[0])));
+}
+
+Ref sum_bits(Store& store, Arguments arguments) {
+    const Sort sort = store.sort(arguments[0]);
+    Rational weight = 1;
+    for (Ref& argument : arguments) {
+        argument = store.product(std::array{store.number(weight, sort), argument});
+        weight = store.sorts().reduced(2 * weight, sort);
+    }
+    return store.sum(arguments);
+}
+
+Ref add(Store& store, Arguments arguments) {
+    return store.sum(arguments);
+}
+
+Ref multiply(Store& store, Arguments arguments) {
+    return store.product(arguments);
+}
+
+/// For an operator whose work is done when its argument is converted.
+Ref keep(Store& /*store*/, Arguments arguments) {
+    return arguments[0];
 }
 
 using enum Operator::Takes;
@@ -125,14 +161,14 @@ constexpr auto operator_table = std::to_array<Operator>({
     {"ite", choice, 3, 3, choose},
     {"=", alike, 2, many, chain<is_equal>},
     {"distinct", alike, 1, many, distinguish},
-    {"<", reals, 2, many, chain<is_below>},
-    {">", reals, 2, many, chain<is_above>},
-    {"<=", reals, 2, many, chain<is_above, true>},
-    {">=", reals, 2, many, chain<is_below, true>},
-    {"+", reals, 1, many, [](Store& store, Arguments a) { return store.sum(a); }},
-    {"-", reals, 1, many, subtract},
-    {"*", reals, 1, many, [](Store& store, Arguments a) { return store.product(a); }},
-    {"/", reals, 2, many, divide},
+    {"<", numbers, 2, many, chain<is_below>},
+    {">", numbers, 2, many, chain<is_above>},
+    {"<=", numbers, 2, many, chain<is_above, true>},
+    {">=", numbers, 2, many, chain<is_below, true>},
+    {"+", numbers, 1, many, add},
+    {"-", numbers, 1, many, subtract},
+    {"*", numbers, 1, many, multiply},
+    {"/", reals, 2, many, from_left<&Store::quotient>},
     {"implies", booleans, 2, many, imply, false},
     {"iff", booleans, 2, many, chain<is_equal>, false},
     {"equiv", booleans, 2, many, chain<is_equal>, false},
@@ -141,14 +177,118 @@ constexpr auto operator_table = std::to_array<Operator>({
     {"if_then_else", choice, 3, 3, choose, false},
     {"^", reals, 2, 2, exponentiate, false},
     {"pow", reals, 2, 2, exponentiate, false},
-    {"abs", reals, 1, 1, absolute, false},
-    {"to_real", reals, 1, 1, [](Store&, Arguments a) { return a[0]; }, false},
+    {"abs", numbers, 1, 1, absolute, false},
+    {"to_real", reals, 1, 1, keep, false},
+    {"to_int", integers, 1, 1, keep, false},
+    {"is_int", reals, 1, 1, is_whole, false},
+    {"div", integers, 2, many, from_left<&Store::div>, false},
+    {"mod", integers, 2, 2, from_left<&Store::mod>, false},
+    {"rem", integers, 2, 2, signed_remainder, false},
+    {"ff.add", field, 1, many, add, false},
+    {"ff.mul", field, 1, many, multiply, false},
+    {"ff.neg", field, 1, 1, subtract, false},
+    {"ff.bitsum", field, 1, many, sum_bits, false},
 });
+
+void check_arity(std::string_view name, std::size_t count, std::size_t fewest, std::size_t most) {
+    if (count < fewest || count > most) {
+        throw ArgumentError{cite(name) + " takes " + (fewest == most ? "" : "at least ") + std::to_string(fewest) +
+                                (fewest == 1 ? " argument" : " arguments") + ", not " + std::to_string(count),
+                            std::nullopt};
+    }
+}
+
+[[noreturn]] void refuse_argument(std::string_view name, std::size_t position, const std::string& wanted,
+                                  const term::SortInfo& found) {
+    throw ArgumentError{"argument " + std::to_string(position + 1) + " of " + cite(name) + " must be " + wanted +
+                            ", not " + found.spelling,
+                        position};
+}
+
+/// Real if there is a real, or else Int if there is an integer.
+Sort widest(const Store& store, std::span<const Ref> terms, Sort otherwise) {
+    for (const Ref term : terms) {
+        if (store.sort(term) == Sort::real) {
+            return Sort::real;
+        }
+        otherwise = store.sort(term) == Sort::integer ? Sort::integer : otherwise;
+    }
+    return otherwise;
+}
+
+/// What the arguments are converted to, but for a condition.
+Sort common_sort(const Applier& applier, Operator::Takes takes, std::span<const Ref> arguments) {
+    switch (takes) {
+    case booleans:
+        return Sort::boolean;
+    case numbers:
+        return widest(applier.store, arguments, applier.counts);
+    case reals:
+        return Sort::real;
+    case integers:
+        return Sort::integer;
+    default:
+        const Sort first = applier.store.sort(arguments[0]);
+        const bool may_widen = term::is_arithmetic(first) || (first == Sort::boolean && applier.counts_formulas);
+        return may_widen ? widest(applier.store, arguments, first) : first;
+    }
+}
 
 } // namespace
 
 std::span<const Operator> operators() {
     return operator_table;
+}
+
+const Operator* find_operator(std::string_view name) {
+    const auto* found = std::ranges::find(operator_table, name, &Operator::name);
+    return found == operator_table.end() ? nullptr : found;
+}
+
+Ref Applier::apply(const Operator& builtin, std::span<Ref> arguments) const {
+    check_arity(builtin.name, arguments.size(), builtin.fewest, builtin.most);
+    if (builtin.takes == field && store.sorts().field_of(store.sort(arguments[0])) == nullptr) {
+        refuse_argument(builtin.name, 0, "in a finite field", store.sorts()[store.sort(arguments[0])]);
+    }
+    const std::size_t conditions = builtin.takes == choice ? 1 : 0;
+    const Sort sort = common_sort(*this, builtin.takes, arguments.subspan(conditions));
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        arguments[i] = fitted(arguments[i], i < conditions ? Sort::boolean : sort, builtin.name, i);
+    }
+    return builtin.apply(store, arguments);
+}
+
+Ref Applier::apply(std::string_view name, Ref function, std::span<const Ref> arguments) const {
+    const std::span<const Sort> domain = store.domain(function);
+    check_arity(name, arguments.size(), domain.size(), domain.size());
+    std::vector<Ref> children{function};
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        children.push_back(fitted(arguments[i], domain[i], name, i));
+    }
+    return arguments.empty() ? function : store.application(children);
+}
+
+std::optional<Ref> Applier::converted(Ref term, Sort sort) const {
+    const Sort found = store.sort(term);
+    if (found == sort) {
+        return term;
+    }
+    if (term::is_arithmetic(sort) && term::is_arithmetic(found)) {
+        return sort == Sort::real ? store.to_real(term) : store.floor(term);
+    }
+    if (term::is_arithmetic(sort) && found == Sort::boolean && counts_formulas) {
+        const Ref one = store.number(1, sort);
+        return store.choice(term, one, store.number(0, sort));
+    }
+    return std::nullopt;
+}
+
+Ref Applier::fitted(Ref term, Sort sort, std::string_view name, std::size_t position) const {
+    const std::optional<Ref> result = store.sort(term) == sort ? term : converted(term, sort);
+    if (!result) {
+        refuse_argument(name, position, store.sorts()[sort].spelling, store.sorts()[store.sort(term)]);
+    }
+    return *result;
 }
 
 } // namespace nullsat::smtlib

@@ -90,13 +90,14 @@ Real Session::value(std::string_view term) {
             throw CommandError{0, "expected one term"};
         }
         const Ref parsed = context_->parser().parse_for_value(*expression);
-        if (context_->store().sort(parsed) != Sort::real) {
-            throw CommandError{0, "expected a term of sort Real, found one of sort Bool"};
+        const term::SortInfo& sort = context_->store().sorts()[context_->store().sort(parsed)];
+        if (sort.family == term::SortInfo::Family::boolean || sort.family == term::SortInfo::Family::declared) {
+            throw CommandError{0, "expected a term whose value is a number, found one of sort " + sort.spelling};
         }
         if (reader.next()) {
             throw CommandError{0, "expected one term"};
         }
-        Real result = std::get<Real>(evaluate({&parsed, 1}).front());
+        Real result = evaluate({&parsed, 1}).front().number;
         context_->undo_command();
         return result;
     } catch (const CommandError& error) {
@@ -209,13 +210,35 @@ void Session::require(Expression command, Answer answer, bool enabled, std::stri
 }
 
 Session::Reply Session::model_reply() {
-    const Symbols& functions = context_->functions();
+    const Symbols& symbols = context_->functions();
+    const term::Store& store = context_->store();
+    const model::Tables& tables = context_->problem().model().tables();
+    const model::Table empty;
     std::vector<Assignment> constants;
+    std::vector<Interpretation> functions;
     Budget unlimited; // the values are only copied
-    for (const std::size_t entry : context_->constants()) {
-        constants.push_back({std::string{functions.name(entry)}, evaluate(functions.meaning(entry).term, unlimited)});
+    for (const std::size_t entry : context_->declarations()) {
+        const Ref symbol = symbols.meaning(entry).term;
+        std::string name{symbols.name(entry)};
+        if (store.domain(symbol).empty()) {
+            constants.push_back({std::move(name), evaluate(symbol, unlimited)});
+            continue;
+        }
+        const auto table = tables.find(model::number_of(symbol));
+        functions.push_back(
+            {std::move(name), {}, &store.sorts()[store.sort(symbol)], table == tables.end() ? &empty : &table->second});
+        for (const Sort sort : store.domain(symbol)) {
+            functions.back().domain.push_back(&store.sorts()[sort]);
+        }
     }
-    return replies().model(constants, context_->problem().model().results(model::zero_division));
+    for (const auto& [number, name] :
+         {std::pair{model::zero_division, "/0"}, {model::zero_div, "div0"}, {model::zero_mod, "mod0"}}) {
+        if (const auto table = tables.find(number); table != tables.end()) {
+            const term::SortInfo* sort = &store.sorts()[number == model::zero_division ? Sort::real : Sort::integer];
+            functions.push_back({name, {sort, sort}, sort, &table->second, true});
+        }
+    }
+    return replies().model(constants, functions);
 }
 
 Session::Reply Session::core_reply(bool assertions, bool assumptions) {
@@ -251,11 +274,8 @@ std::vector<Value> Session::evaluate(std::span<const Ref> terms) {
 }
 
 Value Session::evaluate(Ref term, Budget& budget) {
-    model::Evaluator& model = context_->problem().model();
-    if (context_->store().sort(term) == Sort::boolean) {
-        return model.holds(term, budget);
-    }
-    return model.value(term, budget);
+    const term::Store& store = context_->store();
+    return {&store.sorts()[store.sort(term)], context_->problem().model().value(term, budget)};
 }
 
 } // namespace nullsat::smtlib

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "solver/src/model/evaluator.hpp"
+#include "solver/src/model/spelling.hpp"
+#include "solver/src/model/tables.hpp"
 #include "solver/src/smtlib/options.hpp"
 #include "solver/src/smtlib/syntax.hpp"
 
@@ -8,12 +9,22 @@
 
 namespace nullsat::smtlib {
 
-using Value = std::variant<bool, Real>;
+using model::Value;
 
 struct Assignment {
     /// A name without bars, or a term's text.
     std::string name;
     Value value;
+};
+
+/// What a model makes of a declared function, or of a division by zero.
+struct Interpretation {
+    std::string name;
+    std::vector<const term::SortInfo*> domain;
+    const term::SortInfo* range;
+    /// For a division, it leaves out the divisor.
+    const model::Table* table;
+    bool is_division = false;
 };
 
 /// What `get-info` or `get-option` gives.
@@ -34,7 +45,7 @@ public:
     /// `reason` is for `unknown`.
     [[nodiscard]] virtual std::string answer(Answer answer, std::string_view reason) const = 0;
     [[nodiscard]] virtual std::string model(std::span<const Assignment> constants,
-                                            const model::Results& zero_division) const = 0;
+                                            std::span<const Interpretation> functions) const = 0;
     [[nodiscard]] virtual std::string value(const Value& value) const = 0;
     /// These three take SMT-LIB text, with its bars.
     [[nodiscard]] virtual std::string assertions(std::span<const std::string> formulas) const = 0;
@@ -52,8 +63,6 @@ std::unique_ptr<Replies> make_smtlib_replies(const Options& options);
 std::unique_ptr<Replies> make_json_replies(const Options& options);
 
 std::string_view spell(Answer answer);
-/// `name`, in bars if it needs them.
-std::string spell_symbol(std::string_view name);
 
 /// `spell_one` of each item, with `separator` between.
 template <class Items, class Spell> std::string join(const Items& items, std::string_view separator, Spell spell_one) {

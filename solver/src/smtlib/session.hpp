@@ -43,7 +43,7 @@ public:
 
     /// Sets an option as a flag does, so `reset` keeps it. Throws `InputError`, and changes nothing, for a bad value.
     void set_option(const Spelling& option, std::string_view value);
-    /// The value of a real term. Throws `UsageError` without a model, and `InputError` for a bad term.
+    /// The value of a numeric term. Throws `UsageError` without a model, and `InputError` for a bad term.
     Real value(std::string_view term);
     /// Setting it ends the running check, or else the next one of this run.
     [[nodiscard]] std::atomic<bool>& interrupt_flag() { return interrupt_; }

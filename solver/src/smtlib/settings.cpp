@@ -59,9 +59,14 @@ Session::Reply Session::set_logic(Expression command) {
         command.fail("the logic is already set");
     }
     // A wider logic is welcome, since a script need not use all of it.
-    has_logic_ = logic.starts_with("ALL") || logic.find("RA") != std::string_view::npos || logic.ends_with("RDL") ||
-                 logic == "QF_UF" || logic == "QF_BOOL";
-    context_->parser().count_formulas(logic.starts_with("ALL"));
+    const auto has = [&](std::string_view part) { return logic.find(part) != std::string_view::npos; };
+    const bool is_whole = has("IA") || has("IDL");
+    has_logic_ = logic.starts_with("ALL") || is_whole || has("RA") || has("RDL") || has("FF") || logic == "QF_UF" ||
+                 logic == "QF_BOOL";
+    context_->parser().count_formulas(logic.starts_with("ALL") || is_whole || has("IRA"));
+    if (is_whole) {
+        context_->parser().use_integers();
+    }
     return has_logic_ ? Reply{} : unsupported(command);
 }
 

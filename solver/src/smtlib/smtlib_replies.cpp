@@ -12,6 +12,33 @@ std::string string_literal(std::string_view text) {
     return literal + '"';
 }
 
+/// Declares the elements of declared sorts that a model has, so that it can be read as a script.
+std::string universes(std::span<const Assignment> constants, std::span<const Interpretation> functions) {
+    std::map<std::pair<std::string_view, Real>, const term::SortInfo*> elements;
+    const auto note = [&](const term::SortInfo* sort, const Real& number) {
+        if (sort->family == term::SortInfo::Family::declared) {
+            elements[{sort->name, number}] = sort;
+        }
+    };
+    for (const Assignment& constant : constants) {
+        note(constant.value.sort, constant.value.number);
+    }
+    for (const Interpretation& function : functions) {
+        note(function.range, 0);
+        for (const auto& [arguments, result] : *function.table) {
+            note(function.range, result);
+            for (std::size_t i = 0; i < arguments.size(); ++i) {
+                note(function.domain[i], arguments[i]);
+            }
+        }
+    }
+    std::string text;
+    for (const auto& [key, sort] : elements) {
+        text += "  (declare-fun " + model::spell(Value{sort, key.second}) + " () " + sort->spelling + ")\n";
+    }
+    return text;
+}
+
 class SmtlibReplies final : public Replies {
 public:
     explicit SmtlibReplies(const Options& options) : options_{options} {}
@@ -27,18 +54,14 @@ public:
     }
 
     [[nodiscard]] std::string model(std::span<const Assignment> constants,
-                                    const model::Results& zero_division) const override {
-        std::string text = "(\n";
+                                    std::span<const Interpretation> functions) const override {
+        std::string text = "(\n" + universes(constants, functions);
         for (const auto& [name, value] : constants) {
-            const char* sort = std::holds_alternative<bool>(value) ? "Bool" : "Real";
-            text += "  (define-fun " + spell_symbol(name) + " () " + sort + " " + spell_value(value) + ")\n";
+            text += "  (define-fun " + spell_symbol(name) + " () " + value.sort->spelling + " " + spell_value(value) +
+                    ")\n";
         }
-        if (!zero_division.empty()) {
-            text += "  (define-fun /0 ((x!0 Real) (x!1 Real)) Real ";
-            for (const auto& [dividend, result] : zero_division) {
-                text += "(ite (= x!0 " + spell_value(dividend) + ") " + spell_value(result) + " ";
-            }
-            text += "0.0" + std::string(zero_division.size(), ')') + ")\n";
+        for (const Interpretation& function : functions) {
+            text += "  " + definition(function) + "\n";
         }
         return text + ")";
     }
@@ -81,16 +104,30 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string definition(const Interpretation& function) const {
+        const auto parameter = [](std::size_t position) { return "x!" + std::to_string(position); };
+        std::string text = "(define-fun " + spell_symbol(function.name) + " (";
+        for (std::size_t i = 0; i < function.domain.size(); ++i) {
+            text += (i == 0 ? "(" : " (") + parameter(i) + " " + function.domain[i]->spelling + ")";
+        }
+        text += ") " + function.range->spelling + " ";
+        for (const auto& [arguments, result] : *function.table) {
+            text += arguments.size() > 1 ? "(ite (and" : "(ite";
+            for (std::size_t i = 0; i < arguments.size(); ++i) {
+                text += " (= " + parameter(i) + " " + spell_value({function.domain[i], arguments[i]}) + ")";
+            }
+            text += (arguments.size() > 1 ? ") " : " ") + spell_value({function.range, result}) + " ";
+        }
+        return text + model::spell(Value{function.range, 0}) + std::string(function.table->size() + 1, ')');
+    }
+
     [[nodiscard]] std::string spell_value(const Value& value) const {
-        if (const bool* truth = std::get_if<bool>(&value)) {
-            return *truth ? "true" : "false";
+        const bool is_real = value.sort->family == term::SortInfo::Family::real;
+        if (is_real && options_.decimal) {
+            return model::spell_as_decimal(value.number, static_cast<std::uint32_t>(options_.decimal_digits));
         }
-        const Real& number = std::get<Real>(value);
-        if (options_.decimal) {
-            return model::spell_as_decimal(number, static_cast<std::uint32_t>(options_.decimal_digits));
-        }
-        return options_.root_obj || options_.as_z3 ? model::spell_as_root_object(number)
-                                                   : model::spell_with_interval(number);
+        return !is_real || options_.root_obj || options_.as_z3 ? model::spell(value)
+                                                               : model::spell_with_interval(value.number);
     }
 
     const Options& options_;
@@ -104,10 +141,6 @@ std::unique_ptr<Replies> make_smtlib_replies(const Options& options) {
 
 std::string_view spell(Answer answer) {
     return answer == Answer::sat ? "sat" : answer == Answer::unsat ? "unsat" : "unknown";
-}
-
-std::string spell_symbol(std::string_view name) {
-    return is_simple_symbol(name) ? std::string{name} : "|" + std::string{name} + "|";
 }
 
 } // namespace nullsat::smtlib

@@ -9,22 +9,20 @@
 namespace nullsat::smtlib {
 
 enum class Role : std::uint8_t {
-    builtin,     ///< `number` is the operator's position in its table.
-    constant,    ///< Declared.
-    leftover,    ///< Declared before `reset-assertions`: usable, and free to be declared again.
-    definition,  ///< `number` is the arity.
+    builtin,  ///< `number` is the operator's position in its table.
+    declared, ///< `number` is the arity, here and below.
+    leftover, ///< Declared before `reset-assertions`: usable, and free to be declared again.
+    definition,
     label,       ///< Given by `:named`.
-    sort,        ///< `number` is the arity, here and below.
-    projection,  ///< A sort that equals its argument at `position`.
+    sort,        ///< Built in or defined.
     unsupported, ///< Validly declared, but outside the logic.
 };
 
 struct Meaning {
     Role role = Role::definition;
     term::Sort sort = term::Sort::boolean;
-    term::Ref term{};
+    term::Ref term{}; ///< A function, if there are arguments.
     std::uint32_t number = 0;
-    std::uint32_t position = 0; ///< For a definition, the node of its first parameter.
 };
 
 /// A stack of names with their meanings. A newer name hides an older one.

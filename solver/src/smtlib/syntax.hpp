@@ -10,6 +10,7 @@ using lexer::Expression;
 using lexer::is_simple_symbol;
 using lexer::Place;
 using lexer::Reader;
+using lexer::spell_symbol;
 using lexer::Token;
 
 } // namespace nullsat::smtlib

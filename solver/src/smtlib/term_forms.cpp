@@ -1,6 +1,6 @@
-// The terms that are not plain applications: `as`, quantifiers, counts of formulas, and algebraic numbers.
+// The terms that are not plain applications: `as`, quantifiers, indexed operators, literals and algebraic numbers.
 #include "core/src/real/roots.hpp"
-#include "solver/src/smtlib/operators.hpp"
+#include "solver/src/model/spelling.hpp"
 #include "solver/src/smtlib/term_parser.hpp"
 #include "solver/src/term/limits.hpp"
 #include "solver/src/term/univariate.hpp"
@@ -11,6 +11,10 @@ namespace {
 
 bool is_form(Expression list, std::string_view word) {
     return list.begin() != list.end() && list.begin().is(word);
+}
+
+bool is_digits(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
 bool is_cardinality(Expression name) {
@@ -56,9 +60,12 @@ void TermParser::open_other_form(Expression list) {
         frames_.push_back({list[1], list[1][1], list[1].end(), value_mark(), Form::operands, {}});
     } else if (is_count(head) || is_count(list)) {
         frames_.push_back({list, head.is_list() ? head.end() : list.end(), list.end(), value_mark(), Form::count, {}});
+    } else if (is_form(head, "_") && head.size() == 3 && head[1].is("divisible")) {
+        sorts_.use_integers();
+        frames_.push_back({list, head.end(), list.end(), value_mark(), Form::divisible, {}});
     } else if (head.is("_") || is_form(head, "_")) {
         const Expression identifier = head.is_list() ? head : list;
-        identifier.fail_unsupported(cite(identifier.to_string()) + " is outside real arithmetic, and not supported");
+        identifier.fail_unsupported(cite(identifier.to_string()) + " is of another theory, and not supported");
     } else {
         fail_unknown(head);
     }
@@ -68,6 +75,10 @@ void TermParser::open_other_form(Expression list) {
 void TermParser::open_qualified(Expression list, Expression qualifier) {
     if (qualifier.size() != 3 || !(qualifier[1].is_symbol() || is_form(qualifier[1], "_"))) {
         qualifier.fail_expected("(as NAME SORT)");
+    }
+    if (const std::optional<Ref> value = list == qualifier ? qualified_literal(qualifier) : std::nullopt) {
+        values_.push_back(*value);
+        return;
     }
     const Expression name = qualifier[1];
     frames_.push_back({qualifier, list == qualifier ? name : name.end(), name.end(), 0, Form::qualified, {}});
@@ -147,8 +158,8 @@ Ref TermParser::count(Expression list, std::span<const Ref> formulas) {
     const auto at_most = [&](int sign) {
         std::vector<term::Weighted> members;
         for (std::size_t i = 0; i < formulas.size(); ++i) {
-            members.push_back(
-                {has_weights ? sign * indices[i + 1] : sign, fitted(formulas[i], Sort::boolean, list, i)});
+            members.push_back({has_weights ? sign * indices[i + 1] : sign,
+                               applier().fitted(formulas[i], Sort::boolean, name.source(), i)});
         }
         return term::sum_at_most(store_, std::move(members), sign * indices[0]);
     };
@@ -158,23 +169,73 @@ Ref TermParser::count(Expression list, std::span<const Ref> formulas) {
     return at_most(name.is("at-most") || name.is("pble") ? 1 : -1);
 }
 
+Ref TermParser::divisible(Expression list, std::span<const Ref> arguments) {
+    const Expression index = list[0][2];
+    if (index.is_list() || !is_digits(index.source()) || store_.value(numeral(index)).is_zero()) {
+        index.fail_expected("a positive whole number");
+    }
+    if (arguments.size() != 1) {
+        list.fail_expected("((_ divisible NUMERAL) TERM)");
+    }
+    const Ref dividend = applier().fitted(arguments[0], Sort::integer, "divisible", 0);
+    const Ref remainder = store_.mod(dividend, numeral(index));
+    return store_.equal(remainder, store_.number(0, Sort::integer));
+}
+
+// `#f3m7`, or `U!val!0` as a model prints it.
+std::optional<Ref> TermParser::literal(Expression symbol) {
+    const std::string_view name = symbol.name();
+    if (symbol.source().starts_with("#f")) {
+        const std::size_t m = name.find('m');
+        if (m == std::string_view::npos || !is_digits(name.substr(2, m - 2))) {
+            symbol.fail_expected("an element of a field, such as #f3m7");
+        }
+        return store_.number(term::checked_number(name.substr(2, m - 2)), sorts_.field(name.substr(m + 1), symbol));
+    }
+    const std::size_t infix = name.rfind(model::element_infix);
+    const std::string_view digits =
+        infix == std::string_view::npos ? "" : name.substr(infix + model::element_infix.size());
+    const std::optional<Sort> sort =
+        is_digits(digits) ? store_.sorts().find_declared(name.substr(0, infix)) : std::nullopt;
+    return sort ? std::optional{store_.number(term::checked_number(digits), *sort)} : std::nullopt;
+}
+
+// `(as ff3 F)` and `(as ff-1 F)`.
+std::optional<Ref> TermParser::qualified_literal(Expression qualifier) {
+    const std::string_view name = qualifier[1].is_symbol() ? qualifier[1].name() : "";
+    if (!name.starts_with("ff") || !is_digits(name.substr(name.starts_with("ff-") ? 3 : 2))) {
+        return std::nullopt;
+    }
+    const Sort sort = sorts_.parse(qualifier[2]);
+    if (store_.sorts().field_of(sort) != nullptr) {
+        return store_.number(term::checked_number(name.substr(2)), sort);
+    }
+    if (find(qualifier[1]) == nullptr) {
+        qualifier[2].fail_expected("a finite field");
+    }
+    return std::nullopt;
+}
+
 // The polynomial's `x` and `^` are its own, whatever the script has declared.
 void TermParser::open_root_object(Expression list) {
     if (list.size() != 3) {
         list.fail_expected("(root-obj POLYNOMIAL INDEX)");
     }
     const auto scope = static_cast<std::uint32_t>(locals_.size());
-    const auto power = std::ranges::find(operators(), "^", &Operator::name) - operators().begin();
+    const auto power = find_operator("^") - operators().data();
     locals_.add("x", {.term = store_.parameter(Sort::real)});
     locals_.add("^", {.role = Role::builtin, .number = static_cast<std::uint32_t>(power)});
+    ++open_roots_;
     frames_.push_back({list, list[1], list[2], scope, Form::root_object, {}});
 }
 
 void TermParser::close_root_object(const Frame& frame) {
+    --open_roots_;
     const Ref parameter = locals_.meaning(frame.mark).term;
     locals_.truncate(frame.mark);
+    const Ref polynomial = fitted(values_.back(), Sort::real, frame.list[1]);
     const std::vector<Real> roots = roots_of(frame.list[1], [&](Variable x, Budget& budget) {
-        return term::as_univariate(store_, values_.back(), parameter, x, budget);
+        return term::as_univariate(store_, polynomial, parameter, x, budget);
     });
     const std::uint64_t index = frame.list[2].count();
     if (index == 0 || index > roots.size()) {
@@ -185,7 +246,9 @@ void TermParser::close_root_object(const Frame& frame) {
 }
 
 Ref TermParser::root_in_interval(Expression list, std::span<const Ref> numbers) {
-    if (!std::ranges::all_of(numbers, [&](Ref number) { return store_.is_number(number); })) {
+    if (!std::ranges::all_of(numbers, [&](Ref number) {
+            return store_.is_number(number) && term::is_arithmetic(store_.sort(number));
+        })) {
         list.fail("the coefficients and bounds of a root must be rational numbers");
     }
     std::vector<Real> roots = roots_of(list[1], [&](Variable x, Budget& /*budget*/) {

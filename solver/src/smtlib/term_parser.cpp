@@ -1,8 +1,6 @@
 #include "solver/src/smtlib/term_parser.hpp"
 
 #include "solver/src/smtlib/foreign.hpp"
-#include "solver/src/smtlib/operators.hpp"
-#include "solver/src/term/instantiate.hpp"
 #include "solver/src/term/limits.hpp"
 
 #include <array>
@@ -13,14 +11,6 @@ namespace {
 /// The symbol at the head of an application, which may stand after `as` or `_`.
 Expression function_symbol(Expression list) {
     return list[0].is_list() ? list[0][1] : list[0];
-}
-
-void check_arity(Expression list, std::size_t count, std::size_t fewest, std::size_t most) {
-    if (count < fewest || count > most) {
-        const Expression head = function_symbol(list);
-        head.fail(cite(head.name()) + " takes " + (fewest == most ? "" : "at least ") + std::to_string(fewest) +
-                  (fewest == 1 ? " argument" : " arguments") + ", not " + std::to_string(count));
-    }
 }
 
 std::string number_hint(std::string_view text) {
@@ -42,6 +32,7 @@ void TermParser::begin_command() {
     locals_.truncate(0);
     copied_ = 0;
     open_quantifiers_ = 0;
+    open_roots_ = 0;
     quantifiers_.clear();
 }
 
@@ -88,6 +79,8 @@ Ref TermParser::parse(Expression expression) {
         }
     } catch (const LimitError& error) {
         current.fail_unsupported(error.what());
+    } catch (const ArgumentError& error) {
+        (error.position ? current[*error.position + 1] : function_symbol(current)).fail(error.what());
     }
     return values_.back();
 }
@@ -133,6 +126,9 @@ void TermParser::open(Expression list) {
         }
         frames_.push_back({list, list[1], list[2], mark, Form::annotation, {}});
     } else if (const Meaning* function = head.is_symbol() ? find(head) : nullptr) {
+        if (function->role == Role::builtin && operators()[function->number].takes == Operator::Takes::integers) {
+            sorts_.use_integers();
+        }
         frames_.push_back({list, head.end(), list.end(), mark, Form::application, *function});
     } else {
         open_other_form(list);
@@ -173,7 +169,7 @@ void TermParser::close() {
         break;
     case Form::qualified:
         if (const Sort sort = store_.sort(values_.back()); sort != sorts_.parse(frame.list[2])) {
-            frame.list[2].fail(cite(frame.list[1].to_string()) + " has the sort " + std::string{spell(sort)});
+            frame.list[2].fail(cite(frame.list[1].to_string()) + " has the sort " + store_.sorts()[sort].spelling);
         }
         break;
     case Form::quantifier:
@@ -181,6 +177,9 @@ void TermParser::close() {
         break;
     case Form::count:
         replace_operands(count(frame.list, operands()));
+        break;
+    case Form::divisible:
+        replace_operands(divisible(frame.list, operands()));
         break;
     case Form::root_object:
         close_root_object(frame);
@@ -242,6 +241,9 @@ Ref TermParser::atom(Expression expression) {
         if (is_numeral(expression.source())) {
             return numeral(expression);
         }
+        if (const std::optional<Ref> value = literal(expression)) {
+            return *value;
+        }
         fail_unknown(expression);
     }
     if (meaning->role == Role::builtin && operators()[meaning->number].fewest == 0) {
@@ -267,10 +269,7 @@ Ref TermParser::numeral(Expression expression) {
             expression.fail(cite(text) + " is not a number" + number_hint(text));
         }
     }
-    if (text.size() > term::max_number_digits) {
-        term::throw_limit("a number", term::max_number_digits, "digits");
-    }
-    return store_.number(Rational::parse(text));
+    return store_.number(term::checked_number(text), points == 0 ? numerals() : Sort::real);
 }
 
 const Meaning* TermParser::find(Expression symbol) const {
@@ -290,7 +289,7 @@ void TermParser::fail_unknown(Expression symbol) {
     }
     const std::string_view name = symbol.name();
     if (is_foreign(name)) {
-        symbol.fail_unsupported(cite(name) + " is outside real arithmetic, and not supported");
+        symbol.fail_unsupported(cite(name) + " is of another theory, and not supported");
     }
     const bool has_dash = name.starts_with("\u2212") || name.starts_with("\u2013");
     const bool lacks_zero = name.size() > 1 && name[0] == '.' && name[1] >= '0' && name[1] <= '9';
@@ -299,44 +298,23 @@ void TermParser::fail_unknown(Expression symbol) {
 }
 
 Ref TermParser::apply(Expression list, const Meaning& function, std::span<Ref> arguments) {
-    if (function.role != Role::builtin) {
-        check_arity(list, arguments.size(), function.number, function.number);
-        for (std::size_t i = 0; i < arguments.size(); ++i) {
-            arguments[i] = fitted(arguments[i], store_.sort(Ref::to(function.position + i)), list, i);
-        }
-        return arguments.empty()
-                   ? function.term
-                   : term::instantiate(store_, function.term, Ref::to(function.position), arguments, copied_);
+    if (function.role == Role::builtin) {
+        return applier().apply(operators()[function.number], arguments);
     }
-    const Operator& builtin = operators()[function.number];
-    check_arity(list, arguments.size(), builtin.fewest, builtin.most);
-    const std::size_t conditions = builtin.takes == Operator::Takes::choice ? 1 : 0;
-    const auto common_sort = [&] {
-        const auto is_real = [&](Ref argument) { return store_.sort(argument) == Sort::real; };
-        const bool has_number = counts_formulas_ && std::ranges::any_of(arguments.subspan(conditions), is_real);
-        return has_number ? Sort::real : store_.sort(arguments[conditions]);
-    };
-    const Sort sort = builtin.takes == Operator::Takes::booleans ? Sort::boolean
-                      : builtin.takes == Operator::Takes::reals  ? Sort::real
-                                                                 : common_sort();
-    for (std::size_t i = 0; i < arguments.size(); ++i) {
-        arguments[i] = fitted(arguments[i], i < conditions ? Sort::boolean : sort, list, i);
-    }
-    return builtin.apply(store_, arguments);
+    const Ref made = applier().apply(function_symbol(list).name(), function.term, arguments);
+    // The polynomial of a root is needed at once, although it holds a parameter.
+    return store_.has_parameter(made) && open_roots_ == 0 ? made : macros_.expand(made, copied_);
 }
 
-Ref TermParser::converted(Ref term, Sort sort, Expression source, std::optional<std::size_t> argument) {
-    if (sort == Sort::real && counts_formulas_) {
-        const Ref one = store_.number(1);
-        return store_.choice(term, one, store_.number(0));
+Ref TermParser::fitted(Ref term, Sort sort, Expression source) {
+    const std::optional<Ref> result = applier().converted(term, sort);
+    const bool is_rounded =
+        result && store_.sort(term) == Sort::real && sort == Sort::integer && store_.to_real(*result) != term;
+    if (!result || is_rounded) {
+        source.fail("expected a term of sort " + store_.sorts()[sort].spelling + ", found one of sort " +
+                    store_.sorts()[store_.sort(term)].spelling);
     }
-    const std::string wanted{spell(sort)};
-    const std::string found{spell(store_.sort(term))};
-    if (!argument) {
-        source.fail("expected a term of sort " + wanted + ", found one of sort " + found);
-    }
-    source[*argument + 1].fail("argument " + std::to_string(*argument + 1) + " of " +
-                               cite(function_symbol(source).name()) + " must be " + wanted + ", not " + found);
+    return *result;
 }
 
 } // namespace nullsat::smtlib

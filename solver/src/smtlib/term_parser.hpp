@@ -1,6 +1,8 @@
 #pragma once
 
+#include "solver/src/smtlib/operators.hpp"
 #include "solver/src/smtlib/sorts.hpp"
+#include "solver/src/term/macros.hpp"
 
 #include <optional>
 
@@ -12,11 +14,14 @@ using term::Ref;
 class TermParser {
 public:
     /// `:named` adds to `functions`.
-    TermParser(term::Store& store, Symbols& functions, const Sorts& sorts)
-        : store_{store}, functions_{functions}, sorts_{sorts} {}
+    TermParser(term::Store& store, term::Macros& macros, Symbols& functions, Sorts& sorts)
+        : store_{store}, macros_{macros}, functions_{functions}, sorts_{sorts} {}
 
     /// Whether a formula in the place of a number counts as 1 or 0, as it does at first.
     void count_formulas(bool counts) { counts_formulas_ = counts; }
+
+    /// Makes numerals integers for good.
+    void use_integers() { has_integer_logic_ = true; }
 
     /// Forgets the parameters, and whatever a failed command left behind.
     void begin_command();
@@ -25,7 +30,7 @@ public:
     Ref parse(Expression expression, Sort sort);
     /// One to assert or assume: its quantifiers must all be existential.
     Ref parse_formula(Expression expression);
-    /// One of either sort, without a quantifier.
+    /// One of any sort, without a quantifier.
     Ref parse_for_value(Expression expression);
     /// Whether a script may declare `name`.
     [[nodiscard]] bool is_free(std::string_view name) const;
@@ -41,6 +46,7 @@ private:
         qualified,
         quantifier,
         count,
+        divisible,
         root_object,
         root_in_interval,
         operands, ///< Its values are left to the frame below.
@@ -70,11 +76,10 @@ private:
     [[nodiscard]] const Meaning* find(Expression symbol) const;
     [[noreturn]] static void fail_unknown(Expression symbol);
     Ref apply(Expression list, const Meaning& function, std::span<Ref> arguments);
-    /// `term` as one of `sort`. It was read from `source`, or from that `argument` of it.
-    Ref fitted(Ref term, Sort sort, Expression source, std::optional<std::size_t> argument = std::nullopt) {
-        return store_.sort(term) == sort ? term : converted(term, sort, source, argument);
-    }
-    Ref converted(Ref term, Sort sort, Expression source, std::optional<std::size_t> argument);
+    /// `term`, which was read from `source`, as one of `sort`. Nothing is rounded.
+    Ref fitted(Ref term, Sort sort, Expression source);
+    [[nodiscard]] Sort numerals() const { return has_integer_logic_ ? Sort::integer : sorts_.of_numerals(); }
+    [[nodiscard]] Applier applier() const { return {store_, counts_formulas_, numerals()}; }
     [[nodiscard]] std::uint32_t value_mark() const { return static_cast<std::uint32_t>(values_.size()); }
 
     // term_forms.cpp
@@ -83,19 +88,25 @@ private:
     void open_quantifier(Expression list);
     void close_quantifier(const Frame& frame);
     Ref count(Expression list, std::span<const Ref> formulas);
+    Ref divisible(Expression list, std::span<const Ref> arguments);
+    std::optional<Ref> literal(Expression symbol);
+    std::optional<Ref> qualified_literal(Expression qualifier);
     void open_root_object(Expression list);
     void close_root_object(const Frame& frame);
     Ref root_in_interval(Expression list, std::span<const Ref> numbers);
 
     term::Store& store_;
+    term::Macros& macros_;
     Symbols& functions_;
-    const Sorts& sorts_;
+    Sorts& sorts_;
     bool counts_formulas_ = true;
+    bool has_integer_logic_ = false;
     Symbols locals_;
     std::vector<Frame> frames_;
     std::vector<Ref> values_;
     std::size_t copied_ = 0;
     std::size_t open_quantifiers_ = 0;
+    std::size_t open_roots_ = 0;
     /// This command's marks, each with its keyword.
     std::vector<std::pair<Ref, Expression>> quantifiers_;
 };

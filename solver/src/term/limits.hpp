@@ -17,6 +17,10 @@ constexpr std::size_t max_terms = 500'000'000;
 /// How many terms the calls of defined functions in one command may copy.
 constexpr std::size_t max_expansion = 5'000'000;
 constexpr std::size_t max_distinct_arguments = 1'000;
+/// Testing a larger one for a prime would take seconds.
+constexpr std::size_t max_order_bits = 4'096;
+constexpr std::size_t max_sorts = 65'000;
+constexpr std::size_t max_sort_length = 1'000;
 /// For reading one algebraic number, which no check's limits cover.
 constexpr std::uint64_t max_root_steps = 50'000'000;
 
@@ -34,6 +38,13 @@ inline void check_size(const Rational& number) {
     if (number.words() > 1) {
         check_bits(number.bits());
     }
+}
+
+inline Rational checked_number(std::string_view text) {
+    if (text.size() > max_number_digits) {
+        throw_limit("a number", max_number_digits, "digits");
+    }
+    return Rational::parse(text);
 }
 
 /// Refuses a power that is far too large before computing it.

@@ -30,18 +30,22 @@ template <class Matches, class Make> Ref Store::find_or_make(std::size_t hash, M
     return indexed_.back();
 }
 
-Ref Store::number(const Rational& value) {
-    Rational size = abs(value);
-    const auto matches = [&](Ref term) { return is_number(term) && numbers_[node(term).detail] == size; };
+Ref Store::number(const Rational& value, Sort sort) {
+    Rational size = sorts_.reduced(value, sort);
+    const bool is_negative = size.sign() < 0;
+    size = abs(size);
+    const auto matches = [&](Ref term) {
+        return is_number(term) && this->sort(term) == sort && numbers_[node(term).detail] == size;
+    };
     const auto make = [&] {
         check_size(size);
         if ((number_words_ + size.words()) * sizeof(std::uint64_t) > max_number_megabytes << 20U) {
             throw_limit("the size of all numbers", max_number_megabytes, "MB");
         }
         number_words_ += numbers_.emplace_back(std::move(size)).words();
-        return leaf(Kind::number, Sort::real, static_cast<std::uint32_t>(numbers_.size() - 1));
+        return leaf(Kind::number, sort, static_cast<std::uint32_t>(numbers_.size() - 1));
     };
-    return find_or_make(mix_hash(0, size.hash()), matches, make).negated_if(value.sign() < 0);
+    return find_or_make(mix_hash(0, size.hash()), matches, make).negated_if(is_negative);
 }
 
 Ref Store::algebraic(const Real& value) {
@@ -59,8 +63,13 @@ Ref Store::algebraic(const Real& value) {
     });
 }
 
-Ref Store::constant(Sort sort) {
-    return leaf(Kind::constant, sort, 1);
+Ref Store::constant(Sort sort, std::uint32_t tag) {
+    return leaf(Kind::constant, sort, tag);
+}
+
+Ref Store::function(std::vector<Sort> domain, Sort range, std::uint32_t tag) {
+    functions_.push_back({std::move(domain), tag});
+    return leaf(Kind::function, range, static_cast<std::uint32_t>(functions_.size() - 1));
 }
 
 Ref Store::parameter(Sort sort) {
@@ -125,30 +134,33 @@ Ref Store::equal(Ref left, Ref right) {
         return choice(left, right, -right);
     }
     if (is_number(left) && is_number(right)) {
-        return false_term.negated_if(value(left) == value(right));
+        return false_term.negated_if(sorts_.reduced(value(left) - value(right), sort(left)).is_zero());
     }
-    return intern(Kind::equal, Sort::boolean, std::array{left, right});
+    return intern(sorts_.field_of(sort(left)) == nullptr ? Kind::equal : Kind::field_equal, Sort::boolean,
+                  std::array{left, right});
 }
 
 Ref Store::sum(std::span<const Ref> children) {
+    const Sort sort = this->sort(children[0]);
     kept_.clear();
     Rational offset;
     std::uint64_t largest_degree = 0;
     for (const Ref child : children) {
         if (is_number(child)) {
-            check_size(offset += value(child));
+            check_size(offset = sorts_.reduced(std::move(offset += value(child)), sort));
         } else {
             kept_.push_back(child);
             largest_degree = std::max(largest_degree, degree(child));
         }
     }
     if (kept_.empty() || !offset.is_zero()) {
-        kept_.push_back(number(offset));
+        kept_.push_back(number(offset, sort));
     }
-    return kept_.size() == 1 ? kept_.front() : intern(Kind::sum, Sort::real, kept_, largest_degree);
+    return kept_.size() == 1 ? kept_.front() : intern(Kind::sum, sort, kept_, largest_degree);
 }
 
 Ref Store::product(std::span<const Ref> children) {
+    const Sort sort = this->sort(children[0]);
     kept_.clear();
     Rational factor = 1;
     bool negated = false;
@@ -156,19 +168,23 @@ Ref Store::product(std::span<const Ref> children) {
     for (const Ref child : children) {
         negated = negated != child.negated();
         if (is_number(child)) {
-            check_size(factor *= value(child.positive()));
+            check_size(factor = sorts_.reduced(std::move(factor *= value(child.positive())), sort));
         } else {
             kept_.push_back(child.positive());
             total_degree += degree(child);
         }
     }
     if (factor.is_zero()) {
-        return number(0);
+        return number(0, sort);
+    }
+    if (factor.sign() < 0) {
+        factor = -factor;
+        negated = !negated;
     }
     if (kept_.empty() || !factor.is_one()) {
-        kept_.insert(kept_.begin(), number(factor));
+        kept_.insert(kept_.begin(), number(factor, sort));
     }
-    const Ref size = kept_.size() == 1 ? kept_.front() : intern(Kind::product, Sort::real, kept_, total_degree);
+    const Ref size = kept_.size() == 1 ? kept_.front() : intern(Kind::product, sort, kept_, total_degree);
     return size.negated_if(negated);
 }
 
@@ -197,33 +213,78 @@ Ref Store::root(Ref radicand, std::uint32_t degree) {
         return radicand;
     }
     const std::optional<Rational> exact = is_number(radicand) ? exact_root(value(radicand), degree) : std::nullopt;
-    return exact ? number(*exact) : intern(Kind::root, Sort::real, std::array{radicand, number(degree)}, 1);
+    return exact ? number(*exact) : intern(Kind::root, Sort::real, std::array{radicand, number({1, degree})}, 1);
 }
 
-Ref Store::rebuild(Ref pattern, std::span<const Ref> children) {
-    const auto built = [&] {
-        switch (kind(pattern)) {
-        case Kind::conjunction:
-            return conjunction(children);
-        case Kind::choice:
-            return choice(children[0], children[1], children[2]);
-        case Kind::less:
-            return less(children[0], children[1]);
-        case Kind::equal:
-            return equal(children[0], children[1]);
-        case Kind::sum:
-            return sum(children);
-        case Kind::product:
-            return product(children);
-        case Kind::quotient:
-            return quotient(children[0], children[1]);
-        case Kind::root:
-            return root(children[0], exponent(pattern));
-        default:
-            return power(children[0], exponent(pattern));
-        }
-    };
-    return built().negated_if(pattern.negated());
+Ref Store::div(Ref dividend, Ref divisor) {
+    const Rational by = is_number(divisor) ? value(divisor) : 0;
+    if (abs(by).is_one()) {
+        return dividend.negated_if(by.sign() < 0);
+    }
+    return is_number(dividend) && !by.is_zero() ? number(euclidean_quotient(value(dividend), by), Sort::integer)
+                                                : intern(Kind::div, Sort::integer, std::array{dividend, divisor}, 1);
+}
+
+Ref Store::mod(Ref dividend, Ref divisor) {
+    const Rational by = is_number(divisor) ? value(divisor) : 0;
+    if (abs(by).is_one()) {
+        return number(0, Sort::integer);
+    }
+    return is_number(dividend) && !by.is_zero()
+               ? number(value(dividend) - by * euclidean_quotient(value(dividend), by), Sort::integer)
+               : intern(Kind::mod, Sort::integer, std::array{dividend, divisor}, 1);
+}
+
+Ref Store::floor(Ref real) {
+    if (kind(real) == Kind::to_real) {
+        return children(real)[0].negated_if(real.negated());
+    }
+    return is_number(real) ? number(nullsat::floor(value(real)), Sort::integer)
+                           : intern(Kind::floor, Sort::integer, std::array{real}, 1);
+}
+
+Ref Store::to_real(Ref integer) {
+    return is_number(integer) ? number(value(integer))
+                              : intern(Kind::to_real, Sort::real, std::array{integer.positive()}, degree(integer))
+                                    .negated_if(integer.negated());
+}
+
+Ref Store::application(std::span<const Ref> children) {
+    return intern(Kind::application, sort(children[0]), children, 1);
+}
+
+Ref Store::build(Kind kind, std::span<const Ref> children) {
+    switch (kind) {
+    case Kind::application:
+        return application(children);
+    case Kind::conjunction:
+        return conjunction(children);
+    case Kind::choice:
+        return choice(children[0], children[1], children[2]);
+    case Kind::less:
+        return less(children[0], children[1]);
+    case Kind::equal:
+    case Kind::field_equal:
+        return equal(children[0], children[1]);
+    case Kind::sum:
+        return sum(children);
+    case Kind::product:
+        return product(children);
+    case Kind::quotient:
+        return quotient(children[0], children[1]);
+    case Kind::power:
+        return power(children[0], whole_exponent(children[1]));
+    case Kind::root:
+        return root(children[0], whole_exponent(children[1]));
+    case Kind::div:
+        return div(children[0], children[1]);
+    case Kind::mod:
+        return mod(children[0], children[1]);
+    case Kind::floor:
+        return floor(children[0]);
+    default:
+        return to_real(children[0]);
+    }
 }
 
 void Store::truncate(std::size_t size) {
@@ -238,6 +299,8 @@ void Store::truncate(std::size_t size) {
             numbers_.resize(node(last).detail);
         } else if (kind(last) == Kind::irrational) {
             irrationals_.resize(node(last).detail);
+        } else if (kind(last) == Kind::function) {
+            functions_.resize(node(last).detail);
         } else if (!children(last).empty()) {
             std::uint32_t& first_parent = nodes_[anchor(children(last)).index()].first_parent;
             first_parent = first_parent == last.index() ? StackIndex::none : first_parent;
@@ -270,6 +333,11 @@ std::uint8_t Store::marks(Ref term, bool under_both_signs) const {
     return own == 0 ? 0 : under_both_signs || own == both ? both : term.negated() ? both - own : own;
 }
 
+std::uint32_t Store::whole_exponent(Ref number) const {
+    const Rational exponent = value(number);
+    return static_cast<std::uint32_t>((exponent.is_integer() ? exponent : exponent.denominator()).to_double());
+}
+
 // The newest child is the least likely to have other parents, unless it is a number.
 Ref Store::anchor(std::span<const Ref> children) const {
     return *std::max_element(children.begin(), children.end(), [&](Ref a, Ref b) {
@@ -279,8 +347,9 @@ Ref Store::anchor(std::span<const Ref> children) const {
 
 Ref Store::leaf(Kind kind, Sort sort, std::uint32_t detail) {
     const auto first_child = static_cast<std::uint32_t>(children_.size());
-    const bool is_polynomial = sort == Sort::real && kind != Kind::irrational;
-    return append({kind, sort, kind == Kind::parameter, false, is_polynomial, 0, detail, first_child, 0});
+    const bool is_polynomial = sort != Sort::boolean && kind != Kind::irrational && kind != Kind::function &&
+                               !(kind == Kind::number && sorts_.is_declared(sort));
+    return append({sort, kind, kind == Kind::parameter, false, is_polynomial, 0, detail, first_child, 0});
 }
 
 Ref Store::intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree) {
@@ -310,11 +379,11 @@ Ref Store::inner(Kind kind, Sort sort, std::span<const Ref> children, std::uint6
     if (degree > max_degree) {
         throw_limit("the degree", max_degree);
     }
-    Node made{kind,
-              sort,
+    Node made{sort,
+              kind,
               false,
               false,
-              kind == Kind::sum || kind == Kind::product || kind == Kind::power,
+              kind == Kind::sum || kind == Kind::product || kind == Kind::power || kind == Kind::to_real,
               0,
               static_cast<std::uint32_t>(degree),
               static_cast<std::uint32_t>(children_.size()),
@@ -323,7 +392,7 @@ Ref Store::inner(Kind kind, Sort sort, std::span<const Ref> children, std::uint6
         made.has_parameter |= has_parameter(children[i]);
         made.has_witness |= has_witness(children[i]);
         made.is_polynomial &= is_polynomial(children[i]);
-        made.marks |= marks(children[i], !is_monotone(kind, sort, i));
+        made.marks = (made.marks | marks(children[i], !is_monotone(kind, sort, i))) & (positive_mark | negative_mark);
     }
     children_.insert(children_.end(), children.begin(), children.end());
     return append(made);

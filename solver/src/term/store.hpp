@@ -2,6 +2,7 @@
 
 #include "core/src/support/prefetch.hpp"
 #include "core/src/support/stack_index.hpp"
+#include "solver/src/term/sorts.hpp"
 
 #include <nullsat/core/real.hpp>
 
@@ -10,23 +11,28 @@
 
 namespace nullsat::term {
 
-enum class Sort : std::uint8_t { boolean, real };
-
 enum class Kind : std::uint8_t {
     truth,  ///< Node 0, or a quantifier's mark.
-    number, ///< Not negative: the sign is in the reference.
+    number, ///< Not negative: the sign is in the reference. The elements of a declared sort are numbered from 0.
     irrational,
-    constant,  ///< Declared by the user, or a witness; of either sort.
+    constant,  ///< Declared by the user, or a witness; of any sort.
     parameter, ///< Of a defined function.
+    function,  ///< Stands only as the first child of an application, whose sort it has.
+    application,
     conjunction,
-    choice, ///< If-then-else, of either sort.
+    choice, ///< If-then-else, of any sort.
     less,
-    equal,   ///< Of reals.
+    equal, ///< Of numbers, or of the elements of a declared sort.
+    field_equal,
     sum,     ///< At most one child is a number.
     product, ///< Only the first child may be a number.
     quotient,
     power, ///< The second child is a whole number above 1.
-    root,  ///< Likewise. An even root is not negative, and that of a negative number is left to the model.
+    root,  ///< The second is one over such a number. An even root is not negative, or else is left to the model.
+    div,   ///< These two are Euclidean: the remainder is not negative.
+    mod,
+    floor,
+    to_real,
 };
 
 /// A node of a store, or its negation: logical or arithmetic, as its sort says.
@@ -53,17 +59,29 @@ private:
 constexpr Ref true_term{};
 constexpr Ref false_term = -true_term;
 
+/// The `div` of two integers. Requires that `divisor` is not 0.
+inline Rational euclidean_quotient(const Rational& dividend, const Rational& divisor) {
+    return floor(dividend / abs(divisor)) * divisor.sign();
+}
+
 /// Hash-consed terms with constants folded. Children are older than their parents. The builders trust the sorts of
-/// their arguments, and throw `LimitError` for what passes the limits in limits.hpp.
+/// their arguments, which never mix Int and Real, and throw `LimitError` for what passes the limits in limits.hpp.
 class Store {
 public:
     Store();
 
-    Ref number(const Rational& value);
+    /// What `tag` gives for a constant that has no name.
+    static constexpr std::uint32_t untagged = StackIndex::none;
+
+    [[nodiscard]] SortTable& sorts() { return sorts_; }
+    [[nodiscard]] const SortTable& sorts() const { return sorts_; }
+
+    Ref number(const Rational& value, Sort sort = Sort::real);
     /// A number or an irrational.
     Ref algebraic(const Real& value);
-    /// These four make a new node each time.
-    Ref constant(Sort sort);
+    /// These five make a new node each time. A tag is for the caller to find a name by.
+    Ref constant(Sort sort, std::uint32_t tag = untagged);
+    Ref function(std::vector<Sort> domain, Sort range, std::uint32_t tag = untagged);
     Ref parameter(Sort sort);
     /// A constant that stands for a quantifier's variable.
     Ref witness(Sort sort);
@@ -73,15 +91,21 @@ public:
     Ref conjunction(std::span<const Ref> children);
     Ref choice(Ref condition, Ref then, Ref otherwise);
     Ref less(Ref left, Ref right);
-    /// Of either sort.
+    /// Of any sort.
     Ref equal(Ref left, Ref right);
     Ref sum(std::span<const Ref> children);
     Ref product(std::span<const Ref> children);
     Ref quotient(Ref dividend, Ref divisor);
     Ref power(Ref base, std::uint32_t exponent);
     Ref root(Ref radicand, std::uint32_t degree);
-    /// An inner node of the same kind as `pattern`, with its sign, over other children.
-    Ref rebuild(Ref pattern, std::span<const Ref> children);
+    Ref div(Ref dividend, Ref divisor);
+    Ref mod(Ref dividend, Ref divisor);
+    Ref floor(Ref real);
+    Ref to_real(Ref integer);
+    /// The function, then its arguments.
+    Ref application(std::span<const Ref> children);
+    /// An inner node of any kind.
+    Ref build(Kind kind, std::span<const Ref> children);
 
     [[nodiscard]] std::size_t size() const { return nodes_.size(); }
     /// Forgets the nodes made since `size()` was `size`.
@@ -103,15 +127,21 @@ public:
     /// The value of an irrational's node, whatever the reference's sign.
     [[nodiscard]] const Real& irrational(Ref term) const { return irrationals_[node(term).detail]; }
     /// The exponent of a power, or the degree of a root.
-    [[nodiscard]] std::uint32_t exponent(Ref term) const {
-        return static_cast<std::uint32_t>(value(children(term)[1]).to_double());
+    [[nodiscard]] std::uint32_t exponent(Ref term) const { return whole_exponent(children(term)[1]); }
+    /// Of a constant or a function.
+    [[nodiscard]] std::uint32_t tag(Ref term) const {
+        return kind(term) == Kind::function ? functions_[node(term).detail].tag : node(term).detail;
+    }
+    /// Empty for all but a function.
+    [[nodiscard]] std::span<const Sort> domain(Ref term) const {
+        return kind(term) == Kind::function ? functions_[node(term).detail].domain : std::span<const Sort>{};
     }
     [[nodiscard]] bool has_parameter(Ref term) const { return node(term).has_parameter; }
     [[nodiscard]] bool has_witness(Ref term) const { return node(term).has_witness; }
     [[nodiscard]] bool has_quantifier(Ref term) const { return node(term).marks != 0; }
     /// A mark in `formula` that does not stand under positive connectives only.
     [[nodiscard]] std::optional<Ref> universal_mark(Ref formula) const;
-    /// Whether the term is made of rationals, real constants and parameters, sums, products and powers.
+    /// Whether the term is made of numbers, constants and parameters that are not Boolean, sums, products and powers.
     [[nodiscard]] bool is_polynomial(Ref term) const { return node(term).is_polynomial; }
 
 private:
@@ -120,23 +150,30 @@ private:
     static constexpr std::uint8_t negative_mark = 2;
 
     struct Node {
-        Kind kind;
         Sort sort;
+        Kind kind;
         bool has_parameter : 1;
         bool has_witness : 1;
         bool is_polynomial : 1;
-        std::uint8_t marks;
-        std::uint32_t detail; // a number's or an irrational's position, or else a bound on the degree
+        std::uint8_t marks : 2;
+        std::uint32_t detail; // a constant's tag, another leaf's position in its table, or else a bound on the degree
         std::uint32_t first_child;
         std::uint32_t child_count;
         /// The first node whose anchor this is. Most nodes are found here, which saves a cache miss in `index_`.
         std::uint32_t first_parent = StackIndex::none;
     };
 
+    struct Function {
+        std::vector<Sort> domain;
+        std::uint32_t tag;
+    };
+
     [[nodiscard]] const Node& node(Ref term) const { return nodes_[term.index()]; }
     [[nodiscard]] std::uint64_t degree(Ref term) const {
-        return is_number(term) ? 0 : kind(term) == Kind::irrational ? 1 : node(term).detail;
+        const bool is_variable = kind(term) == Kind::constant || kind(term) == Kind::irrational;
+        return is_number(term) ? 0 : is_variable ? 1 : node(term).detail;
     }
+    [[nodiscard]] std::uint32_t whole_exponent(Ref number) const;
     [[nodiscard]] std::uint8_t marks(Ref term, bool under_both_signs) const;
     [[nodiscard]] Ref anchor(std::span<const Ref> children) const;
     Ref leaf(Kind kind, Sort sort, std::uint32_t detail);
@@ -145,10 +182,12 @@ private:
     Ref append(const Node& node);
     template <class Matches, class Make> Ref find_or_make(std::size_t hash, Matches matches, Make make);
 
+    SortTable sorts_;
     std::vector<Node> nodes_;
     std::vector<Ref> children_;
     std::vector<Rational> numbers_;
     std::vector<Real> irrationals_;
+    std::vector<Function> functions_;
     std::size_t number_words_ = 0;
     StackIndex index_;
     std::vector<Ref> indexed_; // by position in `index_`

@@ -75,7 +75,7 @@ TEST_CASE("kept values follow changes of model, and of the store") {
         for (int round = 0; round < 20; ++round) {
             terms.grow(3);
             constants[0] = terms.below(3);
-            evaluator.begin_model({{model::zero_division, {{1, constants[0]}}}});
+            evaluator.begin_model({{model::zero_division, {{{1}, constants[0]}}}});
             for (const Ref x : terms.reals) {
                 constants[x.index()] = terms.below(3) == 0 ? terms.below(3) - 1 : constants[x.index()];
                 evaluator.assign(x, constants[x.index()]);
@@ -148,7 +148,7 @@ TEST_CASE("irrational values are exact") {
     const Ref by_zero = store.quotient(x, vanishing);
     Evaluator evaluator{store};
     Budget budget;
-    evaluator.begin_model({{model::zero_division, {{square_root(2), 7}}}});
+    evaluator.begin_model({{model::zero_division, {{{square_root(2)}, 7}}}});
     evaluator.assign(x, square_root(2));
     evaluator.assign(y, square_root(8));
     CHECK(evaluator.value(ratio, budget) == 2);

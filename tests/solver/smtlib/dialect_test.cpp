@@ -220,7 +220,7 @@ TEST_CASE("Z3's tuning is accepted, and made-up names are not") {
 }
 
 TEST_CASE("after unknown there is a candidate, whatever the limits") {
-    CHECK(replies("(assert (= x 3))(assert (is_int y))(check-sat)(eval x)").ends_with(")\nunknown\n3.0\n"));
+    CHECK(replies("(assert (= x 3))(assert (< (sin y) 0))(check-sat)(eval x)").ends_with(")\nunknown\n3.0\n"));
     const std::string text = replies(
         "(set-option :rlimit 1)(assert (= (* x x y) 7))(check-sat)(get-value ((* (+ x 1) (- x x))))(get-model)");
     CHECK(text.starts_with("unknown\n(((* (+ x 1) (- x x)) 0.0))\n(\n  (define-fun x () Real "));

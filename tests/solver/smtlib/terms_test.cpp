@@ -55,7 +55,8 @@ TEST_CASE("a bad term is refused with its place and cause") {
     CHECK(replies("(assert (let ((a)) a))") == error(2, 15, "expected a binding (NAME TERM), found '(a)'"));
     CHECK(replies("(assert (! p :named x))") == error(2, 21, "'x' is already declared"));
     CHECK(replies("(declare-const + Real)") == error(2, 16, "'+' is built in"));
-    CHECK(replies("(declare-const a real)") == error(2, 18, "unknown sort 'real'; the sorts are Real and Bool"));
+    CHECK(replies("(declare-const a real)") ==
+          error(2, 18, "unknown sort 'real'; the built-in sorts are Real, Int and Bool"));
     CHECK(replies("(define-fun f ((a Bool)) Bool (! a :named n))") ==
           error(2, 36, "a named term cannot hold a parameter"));
     CHECK(replies("(assert (< x 1e3))") == error(2, 14, "'1e3' is not a number: SMT-LIB has no exponent notation"));
@@ -74,11 +75,11 @@ TEST_CASE("a refused command leaves no name behind") {
 TEST_CASE("after an assertion is dropped, nothing is sat until its level is popped") {
     for (const std::string dropped : {
              "(assert (forall ((a Real)) (< a x)))",
-             "(declare-const n Int)(assert (< n 0))",
-             "(declare-fun f (Real) Real)(assert (< (f x) 0))",
-             "(declare-sort S 0)(define-sort T () S)(declare-const s T)(assert (distinct s s))",
+             "(declare-const n String)(assert (distinct n n))",
+             "(declare-fun f ((Array Int Int)) Real)(assert (< (f x) 0))",
+             "(define-sort T () (_ FiniteField 9))(declare-const s T)(assert (distinct s s))",
              "(declare-datatypes ((U 0)) (((unit))))(assert (distinct unit unit))",
-             "(define-fun g () Bool (is_int x))(define-fun h () Bool g)(assert h)",
+             "(define-fun g () Bool (< (exp x) 0))(define-fun h () Bool g)(assert h)",
              "(define-fun-rec f ((a Real)) Real (+ (f a) 1))",
              "(declare-datatypes ((U 0)) (((unit))))(assert (not (is-unit unit)))",
              "(assert (< (sin x) (- 2)))",
@@ -91,13 +92,12 @@ TEST_CASE("after an assertion is dropped, nothing is sat until its level is popp
              "(assert (and (not p q) (= RNE roundTowardZero)))",
              "(assert (= (unheard-of \"a\") 1))",
              "(assert (fp.isNaN (_ +oo 8 24)))",
-             "(assert ((_ divisible 2) 3))",
              "(assert (= x (select ((as const (Array Real Real)) 0.0) y)))",
              "(assert (@ (lambda ((a Real)) false) x))",
              "(declare-const f (-> Real Bool))(assert (f x))",
              "(declare-sort-parameter T)(define-fun same ((a T)) T a)(assert (not (same true)))",
              "(declare-datatypes ((U 0)) (((if (abs Real)))))(assert (< (abs (if x)) 0))",
-             "(define-const d Bool (! (is_int x) :named n))(assert (and n (not n)))",
+             "(define-const d Bool (! (< (exp x) 0) :named n))(assert (and n (not n)))",
              "(assert (< (^ (^ x 2000) 2000) 0))",
          }) {
         CAPTURE(dropped);
@@ -108,7 +108,8 @@ TEST_CASE("after an assertion is dropped, nothing is sat until its level is popp
               "unknown\n(:reason-unknown incomplete)\n");
         CHECK(solver.run("(assert (< x x))(check-sat)(pop)(check-sat)") == "unsat\nsat\n");
     }
-    CHECK(replies("(declare-const n Int)(check-sat)") == error(2, 18, "the sort 'Int' is not supported") + "sat\n");
+    CHECK(replies("(declare-const n String)(check-sat)") ==
+          error(2, 18, "the sort 'String' is not supported") + "sat\n");
 }
 
 TEST_CASE("a real mistake has no effect") {

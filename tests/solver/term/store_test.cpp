@@ -1,6 +1,6 @@
 #include "solver/src/term/conjuncts.hpp"
-#include "solver/src/term/instantiate.hpp"
 #include "solver/src/term/limits.hpp"
+#include "solver/src/term/macros.hpp"
 
 #include <doctest/doctest.h>
 
@@ -78,12 +78,16 @@ TEST_CASE("parameters are replaced all at once, and the result is folded") {
     const Ref a = store.parameter(Sort::real);
     const Ref b = store.parameter(Sort::real);
     const Ref body = -store.sum(array{store.product(array{a, a}), -b});
+    Macros macros{store};
+    const Ref f = macros.define(a, 2, body);
     std::size_t copied = 0;
-    CHECK(instantiate(store, body, a, array{store.number(3), store.number(4)}, copied) == store.number(-5));
-    CHECK(instantiate(store, -b, a, array{x, -x}, copied) == x);
-    CHECK(instantiate(store, body, a, array{b, a}, copied) == -store.sum(array{store.product(array{b, b}), -a}));
+    const auto call = [&](Ref first, Ref second) {
+        return macros.expand(store.application(array{f, first, second}), copied);
+    };
+    CHECK(call(store.number(3), store.number(4)) == store.number(-5));
+    CHECK(call(b, a) == -store.sum(array{store.product(array{b, b}), -a}));
     copied = max_expansion;
-    CHECK_THROWS_AS(instantiate(store, body, a, array{x, x}, copied), LimitError);
+    CHECK_THROWS_AS(call(x, x), LimitError);
 }
 
 TEST_CASE("conjuncts come in order and once, and a disjunction stays whole") {

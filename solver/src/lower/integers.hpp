@@ -1,0 +1,16 @@
+#pragma once
+
+#include <nullsat/module/constraint.hpp>
+
+namespace nullsat::encode {
+
+/// Whether the polynomial has variables, and all of them are integers.
+bool is_over_integers(const Polynomial& polynomial);
+/// Whether it also has whole coefficients, so that its values are whole.
+bool is_integral(const Polynomial& polynomial);
+
+/// `polynomial ~ 0`, for one over the integers, with coprime coefficients beside a whole constant. An inequality
+/// becomes a weak one, and an equation that the coefficients rule out becomes constant.
+Constraint tightened(Polynomial polynomial, Relation relation);
+
+} // namespace nullsat::encode
