@@ -4,13 +4,13 @@ import re
 import subprocess
 from dataclasses import dataclass, field
 
-from scripts import BOOLEANS, DECLARATIONS, REALS, spell, spell_command
+from scripts import declarations, spell, spell_command
 
 OPTIONS = "".join(f"(set-option :produce-{what} true)" for what in ("models", "unsat-cores", "unsat-assumptions"))
 # The questions that do not suit the answer get an error reply, which has no effect.
 QUESTIONS = (
     "(get-info :reason-unknown)",
-    f"(get-value {spell(REALS + BOOLEANS)})",
+    "(get-model)",
     "(get-unsat-core)",
     "(get-info :minimal-core)",
     "(get-unsat-assumptions)",
@@ -24,7 +24,7 @@ TOKEN = re.compile(r'"(?:[^"]|"")*"|[()]|[^\s()]+')
 class Check:
     answer: str
     reason: str
-    values: dict | None
+    model: dict | None  # The body of each definition.
     core: tuple | None
     is_minimal: bool
     assumptions: tuple | None
@@ -54,7 +54,7 @@ def text_of(script, steps=STEPS):
     """Each check gets `steps`, and each question enough to answer it."""
     limit = f"(set-option :steps {steps})"
     questions = f"(set-option :steps {STEPS}){''.join(QUESTIONS)}{limit}"
-    lines = [OPTIONS, limit, "(set-logic QF_NRA)", DECLARATIONS]
+    lines = [OPTIONS, limit, declarations()]
     lines += (spell_command(command) + (questions if command[0] == "check" else "") for command in script)
     return "\n".join([*lines, '(get-info :all-statistics)(echo "end")(reset)\n'])
 
@@ -69,10 +69,10 @@ def read_run(output):
     for start in range(0, len(replies), 1 + len(QUESTIONS)):
         if replies[start] not in ("sat", "unsat", "unknown"):
             return Run(failure=f"bad reply: {spell(replies[start])}")
-        answer, reason, values, core, minimal, assumptions = replies[start : start + 1 + len(QUESTIONS)]
-        values = unless_error(values) and dict(values)
+        answer, reason, model, core, minimal, assumptions = replies[start : start + 1 + len(QUESTIONS)]
+        model = unless_error(model) and {entry[1]: entry[4] for entry in model if entry[0] == "define-fun"}
         run.checks.append(
-            Check(answer, reason[1], values, unless_error(core), minimal[1] == "true", unless_error(assumptions))
+            Check(answer, reason[1], model, unless_error(core), minimal[1] == "true", unless_error(assumptions))
         )
     return run
 

@@ -1,7 +1,7 @@
-"""Seeded incremental SMT-LIB scripts that reach the hard corners of nonlinear real arithmetic.
+"""Seeded incremental SMT-LIB scripts that reach the hard corners of arithmetic, functions and small fields.
 
-A term is a name, an integer, or a tuple (operator, argument, ...). A script is a list of commands: ("assert", name or
-None, term), ("push",), ("pop", count) and ("check", assumptions).
+A term is a name or a literal, an integer (for that real), or a tuple (operator, argument, ...). A script is a list of
+commands: ("assert", name or None, term), ("push",), ("pop", count) and ("check", assumptions).
 """
 
 import random
@@ -9,7 +9,38 @@ import random
 REALS = ("x", "y", "z", "w", "u", "v")
 BOOLEANS = ("p", "q", "r")
 RELATIONS = ("<", "<=", "=", ">=", ">", "distinct")
-DECLARATIONS = "".join(f"(declare-const {name} {'Real' if name in REALS else 'Bool'})" for name in REALS + BOOLEANS)
+INTEGERS = ("i", "j", "k")
+ELEMENTS = ("s", "t")
+FIELDS = {f"(_ FiniteField {order})": order for order in (2, 3, 5, 7)}
+RESIDUES = {sort: tuple(f"{name}{order}" for name in "bcd") for sort, order in FIELDS.items()}
+CONSTANTS = {"Real": REALS, "Bool": BOOLEANS, "Int": INTEGERS, "U": ELEMENTS} | RESIDUES
+# The sorts of each symbol's arguments, then that of its result.
+SIGNATURES = {name: (sort,) for sort, names in CONSTANTS.items() for name in names} | {
+    "f": ("Int", "Int"),
+    "g": ("Real", "Bool", "Real"),
+    "h": ("U", "Int", "U"),
+    "size": ("U", "Int"),
+    "good": ("U", "Bool"),
+    "less": ("Int", "Int", "Bool"),
+    "hash": ("(_ FiniteField 3)", "(_ FiniteField 3)"),
+}
+BOX = 2
+
+
+def declarations(with_fields=True):
+    return "(declare-sort U 0)" + "".join(
+        f"(declare-fun {name} ({' '.join(domain)}) {sort})"
+        for name, (*domain, sort) in SIGNATURES.items()
+        if with_fields or sort not in FIELDS
+    )
+
+
+def whole(number):
+    return str(number) if number >= 0 else ("-", str(-number))
+
+
+def boxed(name):
+    return ("<=", whole(-BOX), name, whole(BOX))
 
 
 def spell(term):
@@ -201,8 +232,117 @@ class Generator:
         return script
 
 
-def generate(seed):
-    return Generator(seed).script()
+class Discrete(Generator):
+    """Keeps the Boolean structure and the commands, for atoms of other sorts."""
+
+    def __init__(self, seed):
+        self.random = random.Random(seed)
+        self.is_conjunction = self.chance(0.3)
+        self.is_sparse = False
+
+    def choice(self, depth, make):
+        return ("ite", self.formula(depth - 1), make(depth - 1), make(depth - 1))
+
+
+class Integers(Discrete):
+    """Most scripts keep their integers in a box, in which brute force decides them."""
+
+    has_functions = False
+
+    def __init__(self, seed):
+        super().__init__(seed)
+        self.is_linear = self.chance(0.4)
+        self.is_mixed = self.chance(0.3)
+        self.pool = []
+        for _ in range(4):
+            self.pool.append(self.integer(2))
+
+    def integer(self, depth):
+        roll = self.random.random()
+        if depth <= 0 or roll < 0.15:
+            return self.random.choice((*INTEGERS, *INTEGERS, whole(self.small())))
+        if roll < 0.35 and self.pool:
+            return self.random.choice(self.pool)
+        first = self.integer(depth - 1)
+        second = whole(self.small()) if self.is_linear or self.chance(0.4) else self.integer(depth - 1)
+        if self.has_functions and self.chance(0.5):
+            return ("f", first) if self.chance(0.7) else ("size", self.element(depth - 1))
+        if roll < 0.6:
+            return (self.random.choice("+-"), ("*", whole(self.random.randint(1, 4)), first), self.integer(depth - 1))
+        if roll < 0.87:
+            return (self.random.choice(("*", "*", "div", "mod", "mod", "rem")), first, second)
+        if self.is_mixed and self.chance(0.6):
+            return ("to_int", self.real(depth - 1))
+        return ("abs", first) if self.is_conjunction or self.chance(0.3) else self.choice(depth, self.integer)
+
+    def real(self, depth):
+        if depth <= 0:
+            return self.random.choice(REALS[:2])
+        if self.has_functions and self.chance(0.4):
+            return ("g", self.real(depth - 1), self.literal() if self.chance(0.6) else self.atom(0))
+        integer = self.integer(depth - 1)
+        divisor = self.random.choice((2, 3, 0) if self.is_linear else (2, self.integer(0)))
+        return self.random.choice((("/", integer, divisor), ("+", self.real(0), integer), ("to_real", integer)))
+
+    def element(self, depth):
+        if depth <= 0 or self.chance(0.4):
+            return self.random.choice(ELEMENTS)
+        if not self.is_conjunction and self.chance(0.2):
+            return self.choice(depth, self.element)
+        return ("h", self.element(depth - 1), self.integer(depth - 1))
+
+    def atom(self, depth):
+        relation, roll = self.random.choice(("=", *RELATIONS)), self.random.random()
+        if self.has_functions and roll < 0.2:
+            return (self.random.choice(("=", "distinct")), self.element(depth + 1), self.element(depth + 1))
+        if self.has_functions and roll < 0.4:
+            atom = ("good", self.element(depth)) if roll < 0.3 else ("less", self.integer(depth), self.integer(0))
+            return ("not", atom) if self.chance(0.5) else atom
+        if self.is_mixed and self.chance(0.4):
+            real = self.real(depth + 1)
+            return ("is_int", real) if self.chance(0.2) else (relation, real, self.number())
+        if roll > 0.93:
+            return (("_", "divisible", whole(self.random.randint(1, 4))), self.integer(depth + 1))
+        return (relation, self.integer(depth + 1), self.integer(depth))
+
+    def script(self):
+        box = [("assert", None, boxed(name)) for name in INTEGERS] if self.chance(0.8) else []
+        return box + super().script()
+
+
+class Functions(Integers):
+    has_functions = True
+
+
+class Fields(Discrete):
+    def __init__(self, seed):
+        super().__init__(seed)
+        self.sorts = self.random.sample(list(FIELDS), 2 if self.chance(0.15) else 1)
+
+    def residue(self, sort, depth):
+        def smaller(depth=depth - 1):
+            return self.residue(sort, depth)
+
+        roll, order = self.random.random(), FIELDS[sort]
+        if depth <= 0 or roll < 0.15:
+            return self.random.choice((*RESIDUES[sort], f"#f{self.random.randint(0, 9)}m{order}"))
+        if roll < 0.25 and not self.is_conjunction:
+            return self.choice(depth, smaller)
+        if roll < 0.4:
+            return ("hash" if order == 3 else "ff.neg", smaller())
+        operator = self.random.choice(("ff.add", "ff.add", "ff.mul", "ff.mul", "ff.bitsum"))
+        return (operator, *(smaller() for _ in range(self.random.randint(2, 3))))
+
+    def atom(self, depth):
+        sort = self.random.choice(self.sorts)
+        return ("=" if self.chance(0.6) else "distinct", self.residue(sort, depth + 1), self.residue(sort, 1))
+
+
+THEORIES = {"reals": Generator, "integers": Integers, "functions": Functions, "fields": Fields}
+
+
+def generate(seed, theory="reals"):
+    return THEORIES[theory](seed).script()
 
 
 def smaller_terms(term):

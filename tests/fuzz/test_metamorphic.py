@@ -27,7 +27,7 @@ def mapped(script, change):
 
 def renamed(script, chance):
     names = {}
-    for group in (scripts.REALS, scripts.BOOLEANS):
+    for group in scripts.CONSTANTS.values():
         names.update(zip(group, chance.sample(group, len(group)), strict=True))
     return mapped(script, lambda term: names.get(term, term))
 
@@ -83,22 +83,25 @@ def answers(script, run):
     return [check.answer for check, (_, assumptions) in pairs if assumptions != ("true",)]
 
 
-class Metamorphic(unittest.TestCase):
+class Reals(unittest.TestCase):
+    theories = ("reals",)
+    steps = replies.STEPS
+
     @classmethod
     def setUpClass(cls):
-        cls.scripts = [scripts.generate(seed) for seed in range(COUNT)]
-        cls.runs = replies.run_all(COMMAND, cls.scripts)
+        cls.scripts = [scripts.generate(seed, cls.theories[seed % len(cls.theories)]) for seed in range(COUNT)]
+        cls.runs = replies.run_all(COMMAND, cls.scripts, cls.steps)
 
     def compare(self, transform):
         variants = [transform(script, random.Random(seed)) for seed, script in enumerate(self.scripts)]
         compared = []
-        for seed, run in enumerate(replies.run_all(COMMAND, variants)):
+        for seed, run in enumerate(replies.run_all(COMMAND, variants, self.steps)):
             self.assertIsNone(run.failure or self.runs[seed].failure, f"seed {seed}")
             pairs = zip(answers(self.scripts[seed], self.runs[seed]), answers(variants[seed], run), strict=True)
             for before, after in (pair for pair in pairs if "unknown" not in pair):
                 self.assertEqual(before, after, f"seed {seed}:\n{replies.text_of(variants[seed])}")
                 compared.append(before)
-        self.assertGreater(min(compared.count("sat"), compared.count("unsat")), COUNT // 2)
+        self.assertGreater(min(compared.count("sat"), compared.count("unsat")), COUNT // (2 * len(self.theories)))
 
     def test_renaming(self):
         self.compare(renamed)
@@ -114,6 +117,12 @@ class Metamorphic(unittest.TestCase):
 
     def test_an_extra_push_and_pop(self):
         self.compare(with_detours)
+
+
+class Discrete(Reals):
+    theories = ("integers", "functions", "fields")
+    steps = 300_000
+    test_scaling = None  # It would put a real in the place of an integer.
 
 
 if __name__ == "__main__":

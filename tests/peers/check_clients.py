@@ -11,15 +11,15 @@ import tempfile
 from fractions import Fraction
 from pathlib import Path
 
-from pysmt.logics import QF_NRA
-from pysmt.shortcuts import GE, GT, LT, And, Equals, Iff, Ite, Or, Pow, Real, Solver, Symbol, get_env
-from pysmt.typing import REAL
+from pysmt.logics import QF_NRA, QF_UFNIA
+from pysmt.shortcuts import GE, GT, LT, And, Equals, Iff, Int, Ite, Or, Pow, Real, Solver, Symbol, get_env
+from pysmt.typing import INT, REAL, FunctionType
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(sys.argv[1]).resolve()
 
 get_env().enable_infix_notation = True
-get_env().factory.add_generic_solver("nullsat", [str(PROGRAM), "--timeout", "20"], [QF_NRA])
+get_env().factory.add_generic_solver("nullsat", [str(PROGRAM), "--timeout", "20"], [QF_NRA, QF_UFNIA])
 x, y, odd, flag = Symbol("x", REAL), Symbol("y", REAL), Symbol("an odd name", REAL), Symbol("flag")
 
 
@@ -82,6 +82,15 @@ def pysmt_sends_deeply_nested_lets():
         assert s.get_value(x) == Real(-3000)
 
 
+def pysmt_reads_integers_under_a_function():
+    i, f = Symbol("i", INT), Symbol("f", FunctionType(INT, [INT]))
+    with Solver(name="nullsat", logic=QF_UFNIA) as s:
+        s.add_assertion(And(Equals(f(Int(2)), Int(-3)), Equals(i, f(Int(2)) + Int(5))))
+        assert not s.is_sat(GT(f(i), Int(0)))
+        assert s.solve()
+        assert [s.get_value(i), s.get_value(f(i) * i)] == [Int(2), Int(-6)]
+
+
 def prove(path, *flags):
     """Each goal's verdict."""
     with tempfile.NamedTemporaryFile(suffix=".conf") as configuration:
@@ -123,6 +132,26 @@ def why3_proves_true_goals_and_no_others():
         end""")
     proved = dict.fromkeys(("premise", "pieces", "branches"), "Valid")
     assert verdicts == proved | dict.fromkeys(("too_strong", "by_zero"), "Unknown (sat)"), verdicts
+
+
+def why3_proves_true_goals_over_the_integers_and_no_others():
+    verdicts = prove_text("""
+        module M
+          use int.Int use int.Abs use int.MinMax use int.EuclideanDivision as E use int.ComputerDivision as C
+          use real.FromInt use real.Truncate use real.RealInfix
+          goal gap: forall i j: int. i < j -> i + 1 <= max j (- abs j)
+          goal product: forall i j: int. 0 <= i < j -> i * j + j <= j * j
+          goal remainder: forall i j: int. j < 0 -> 0 <= E.mod i j < - j /\\ i = j * E.div i j + E.mod i j
+          goal towards_zero: C.div (-7) 2 = -3 /\\ C.mod (-7) 2 = -1 /\\ C.div 7 (-2) = -3 /\\ C.mod (-7) (-2) = -1
+          goal rounding: forall x: real. from_int (floor x) <=. x <=. from_int (ceil x) /\\ truncate (-. 1.5) = -1
+          goal too_strong: forall i: int. i * i > i
+          goal signs: forall i: int. C.mod i 2 >= 0
+          goal by_zero: C.div 1 0 = E.div 1 0 \\/ C.mod (-1) 0 = - C.mod 1 0
+        end""")
+    proved = dict.fromkeys(("gap", "product", "remainder", "towards_zero", "rounding"), "Valid")
+    assert {goal: verdict.split()[0] for goal, verdict in verdicts.items()} == proved | dict.fromkeys(
+        ("too_strong", "signs", "by_zero"), "Unknown"
+    ), verdicts
 
 
 def why3_proves_a_program():

@@ -1,4 +1,4 @@
-"""Compares answers, models, cores and failed assumptions with Z3's judgement, on generated incremental scripts."""
+"""Compares answers, models, cores and failed assumptions with brute force and Z3, on generated incremental scripts."""
 
 import argparse
 import collections
@@ -9,9 +9,9 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "fuzz"))
 
-import evaluation
 import replies
 import scripts
+from claims import claims_of
 from z3_oracle import Oracle
 
 NAMED = ("gb-np", "gb-np-ive", "gb-p", "gb-p-ive", "gb-t", "gb-t-ive", "no-gb")
@@ -30,6 +30,8 @@ PARTIAL = (
 DEFAULT = "--strategy=default"
 PARTIAL_STEPS = 100_000
 CHUNK = 1000
+# The theory of each seed, in rotation.
+ROTATION = ("reals", "integers", "reals", "functions", "reals", "fields", "reals")
 LISTED, SHRUNK = 10, 2  # Of each kind of fault.
 
 
@@ -40,44 +42,6 @@ def steps_for(setup):
 
 def kind_of(fault):
     return re.sub(r"\d+", "", fault)
-
-
-def claims_of(script, run):
-    """What the run asserts, as (description, terms, answer). A claim that is plainly false has no terms.
-
-    A right model or core proves the answer, so the answer needs no claim of its own.
-    """
-    if run.failure or run.rejected_models:
-        yield run.failure or "rejected model: the final check failed", None, None
-        return
-    for check, (assertions, assumptions) in zip(run.checks, scripts.checks_of(script), strict=True):
-        asserted = [term for _, term in assertions]
-        if check.answer == "sat":
-            yield from model_claims(check, [*asserted, *assumptions])
-        elif check.answer == "unsat":
-            yield from core_claims(check, assertions, assumptions)
-
-
-def model_claims(check, terms):
-    holds = check.values is not None and evaluation.holds(terms, check.values)
-    if holds is None:
-        yield "wrong sat or model", [*terms, *itertools.starmap(evaluation.pinned, check.values.items())], "sat"
-    elif not holds:
-        yield "wrong sat or model", None, None
-
-
-def core_claims(check, assertions, assumptions):
-    named = {name: term for name, term in assertions if name}
-    background = [*(term for name, term in assertions if not name), *assumptions]
-    if None in (check.core, check.assumptions) or {*check.core} - {*named} or {*check.assumptions} - {*assumptions}:
-        yield "wrong core: it is missing or has a foreign member", None, None
-        return
-    core = [named[name] for name in check.core]
-    yield "wrong unsat or core", background + core, "unsat"
-    if assumptions:
-        yield "wrong failed assumptions", [*(term for _, term in assertions), *check.assumptions], "unsat"
-    for index in range(len(core) if check.is_minimal else 0):
-        yield "wrong claim of a minimal core", background + core[:index] + core[index + 1 :], "sat"
 
 
 class Judge:
@@ -114,37 +78,41 @@ class Judge:
                 break
         return script
 
-    def report(self, setup, seed, fault):
+    def report(self, setup, seed, script, fault):
         self.tallies[setup]["faults"] += 1
         self.seen[kind_of(fault)] += 1
         if self.seen[kind_of(fault)] <= LISTED:
             print(f"seed {seed}, {setup}, {steps_for(setup)} steps: {fault}", flush=True)
         if self.seen[kind_of(fault)] <= SHRUNK:
-            script = self.shrink(setup, scripts.generate(seed), fault)
+            script = self.shrink(setup, script, fault)
             print("\n".join("    " + scripts.spell_command(command) for command in script), flush=True)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
-    parser.add_argument("--count", type=int, default=300, help="the number of scripts")
+    parser.add_argument("--count", type=int, default=420, help="the number of scripts")
     parser.add_argument("--seed", type=int, default=0, help="the first script's seed")
     parser.add_argument("--others", type=int, default=2, help="the set-ups that run each script, beside the default")
     parser.add_argument("--setup", action="append", help="run every script with this flag, and with no other set-up")
+    parser.add_argument("--theory", choices=scripts.THEORIES, help="make scripts of this theory only")
     parser.add_argument("--cache", type=Path, help="a file that keeps Z3's answers between runs")
     options = parser.parse_args()
 
     judge, others = Judge(options.program, options.cache), COMPLETE + PARTIAL
     end = options.seed + options.count
     for start in range(options.seed, end, CHUNK):
-        chunk = {seed: scripts.generate(seed) for seed in range(start, min(start + CHUNK, end))}
+        chunk = {
+            seed: scripts.generate(seed, options.theory or ROTATION[seed % len(ROTATION)])
+            for seed in range(start, min(start + CHUNK, end))
+        }
         shares = {setup: list(chunk) for setup in options.setup or [DEFAULT]}
         for seed, turn in itertools.product(chunk, range(0 if options.setup else min(options.others, len(others)))):
             shares.setdefault(others[(seed * options.others + turn) % len(others)], []).append(seed)
         for setup, seeds in shares.items():
             judge.tallies[setup]["scripts"] += len(seeds)
             for index, fault in judge.faults(setup, [chunk[seed] for seed in seeds], judge.tallies[setup]).items():
-                judge.report(setup, seeds[index], fault)
+                judge.report(setup, seeds[index], chunk[seeds[index]], fault)
 
     columns = ("scripts", "sat", "unsat", "resourceout", "incomplete", "unconfirmed", "faults")
     print(f"{'':42}", *(f"{column:>11}" for column in columns), "    unknown")
