@@ -14,8 +14,10 @@ if(NOT nullsat_MINIMAL)
   add_executable(c_api c_api.c)
   target_link_libraries(c_api PRIVATE nullsat::c)
 
-  add_executable(smtlib smtlib.cpp)
-  target_link_libraries(smtlib PRIVATE nullsat::solver)
+  foreach(name smtlib terms)
+    add_executable(${name} ${name}.cpp)
+    target_link_libraries(${name} PRIVATE nullsat::solver)
+  endforeach()
 endif()
 
 # The two hosts below are built if CMAKE_PREFIX_PATH leads to them too.

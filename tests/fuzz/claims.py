@@ -30,13 +30,15 @@ def model_claims(check, terms):
 
 def core_claims(check, assertions, assumptions):
     named = {name: term for name, term in assertions if name}
+    assumed = {scripts.spell(term): term for term in assumptions}
+    failed = [assumed.get(scripts.spell(term)) for term in check.assumptions or ()]
     background = [*(term for name, term in assertions if not name), *assumptions]
-    if None in (check.core, check.assumptions) or {*check.core} - {*named} or {*check.assumptions} - {*assumptions}:
+    if None in (check.core, check.assumptions) or {*check.core} - {*named} or None in failed:
         yield "wrong core: it is missing or has a foreign member", None, None
         return
     core = [named[name] for name in check.core]
     yield "wrong unsat or core", background + core, "unsat"
     if assumptions:
-        yield "wrong failed assumptions", [*(term for _, term in assertions), *check.assumptions], "unsat"
+        yield "wrong failed assumptions", [*(term for _, term in assertions), *failed], "unsat"
     for index in range(len(core) if check.is_minimal else 0):
         yield "wrong claim of a minimal core", background + core[:index] + core[index + 1 :], "sat"

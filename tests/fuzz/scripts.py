@@ -213,6 +213,11 @@ class Generator:
         count = {"not": 1, "ite": 3}.get(operator, 3 if self.chance(0.2) else 2)
         return (operator, *(self.formula(depth - 1) for _ in range(count)))
 
+    def assumptions(self, earlier):
+        count = 0 if self.chance(0.5) else self.random.randint(1, 3)
+        new = (self.formula(1) if self.is_conjunction or self.chance(0.4) else self.literal() for _ in range(count))
+        return (*(formula for formula in earlier if self.chance(0.7)), *new)
+
     def script(self):
         script, depth = [], 0
         for _ in range(self.random.randint(2, 5)):
@@ -227,8 +232,9 @@ class Generator:
                 if not self.is_conjunction and self.chance(0.15):
                     formula = ("=>", self.literal(), formula)
                 script.append(("assert", f"a{len(script)}" if self.chance(0.7) else None, formula))
-            assumed = 0 if self.is_conjunction or self.chance(0.5) else self.random.randint(1, 3)
-            script.append(("check", tuple(self.literal() for _ in range(assumed))))
+            script.append(("check", self.assumptions(())))
+            while self.chance(0.25):
+                script.append(("check", self.assumptions(script[-1][1])))
         return script
 
 

@@ -36,8 +36,8 @@ def shadowed(script, chance):
     """Renames the variables in each assertion, and names them back with a parallel `let`."""
     names = dict(zip(scripts.REALS, chance.sample(scripts.REALS, len(scripts.REALS)), strict=True))
     bindings = tuple((new, old) for old, new in names.items())
-    inner = mapped(script, lambda term: names.get(term, term))
-    return [(*command[:2], ("let", bindings, command[2])) if command[0] == "assert" else command for command in inner]
+    pairs = zip(script, mapped(script, lambda term: names.get(term, term)), strict=True)
+    return [(*inner[:2], ("let", bindings, inner[2])) if inner[0] == "assert" else plain for plain, inner in pairs]
 
 
 def reordered(script, chance):

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nullsat/module.hpp>
+#include <nullsat/terms.hpp>
 
 #include <iosfwd>
 #include <memory>
@@ -20,6 +21,8 @@ public:
     Solver();
     /// A solver whose `strategy` option can name the modules of `catalog`.
     explicit Solver(Catalog catalog);
+    /// A solver that takes the terms of `terms`, which any number of solvers may share, and which may die first.
+    explicit Solver(smt::Terms& terms, Catalog catalog = {});
     Solver(const Solver&) = delete;
     Solver& operator=(const Solver&) = delete;
     ~Solver();
@@ -35,6 +38,27 @@ public:
     std::string run(std::string_view script);
     /// How many commands have had an `(error ...)` reply.
     [[nodiscard]] std::size_t errors() const;
+
+    // These do with terms what commands do with text, and the two can be mixed: a symbol is declared by its name when
+    // it is first met. Each throws `UsageError`, and changes nothing, for a term of other `Terms` or of the wrong sort,
+    // for a name that has another meaning here, or in the wrong state.
+    [[nodiscard]] smt::Terms terms() const;
+    void add(const smt::Term& formula);
+    /// Asserts both. The label is a Boolean constant, which stands for them in a core.
+    void add(const smt::Term& formula, const smt::Term& label);
+    void push();
+    void pop(std::uint64_t count = 1);
+    [[nodiscard]] std::uint64_t levels() const;
+    Answer check(const std::vector<smt::Term>& assumptions = {});
+    /// After `unknown`: `timeout`, `resourceout`, `memout`, `interrupted` or `incomplete`. Else it is empty.
+    [[nodiscard]] std::string reason_unknown() const;
+    /// After `sat`. After `unknown` it is the best candidate, which need not satisfy the assertions.
+    [[nodiscard]] smt::Model model();
+    /// After `unsat`: the labels, then the assumptions, that it takes.
+    [[nodiscard]] std::vector<smt::Term> core();
+    [[nodiscard]] std::vector<smt::Term> assertions() const;
+    /// A whole SMT-LIB script of the assertions, which ends in a check under the assumptions of `answer()`.
+    [[nodiscard]] std::string script() const;
 
     /// The last check's answer, until the assertions change.
     [[nodiscard]] std::optional<Answer> answer() const;

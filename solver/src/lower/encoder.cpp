@@ -8,12 +8,12 @@ Encoder::Encoder(const term::Store& store, Ring& ring, portfolio::Portfolio& por
     : store_{store}, ring_{ring}, portfolio_{portfolio},
       definitions_{ring, portfolio}, expander_{store, ring, *this}, codes_{sat::Circuit::true_literal} {}
 
-Literal Encoder::encode(Ref formula, Budget& budget) {
+void Encoder::prepare(Ref term, Budget& budget) {
     codes_.resize(store_.size());
     flattened_.resize(store_.size());
     visits_.clear();
     operands_.clear();
-    visit(formula);
+    visit(term);
     while (!visits_.empty()) {
         budget.charge();
         Visit& top = visits_.back();
@@ -28,7 +28,6 @@ Literal Encoder::encode(Ref formula, Budget& budget) {
         operands_.resize(top.first_operand);
         visits_.pop_back();
     }
-    return literal(formula);
 }
 
 void Encoder::push() {
@@ -45,6 +44,7 @@ void Encoder::pop() {
     constants_.resize(level.constants);
     named_elements_.resize(level.named_elements);
     booleans_.resize(level.booleans);
+    read_ = std::min(read_, constants_.size() + booleans_.size());
     expander_.truncate(level.remembered);
     definitions_.backtrack(level.definitions);
     levels_.pop_back();
@@ -64,15 +64,14 @@ VariableIndex Encoder::abbreviation(Polynomial polynomial, Budget& budget) {
 
 // Polynomials are left to the expander, which then finds every other leaf already encoded.
 void Encoder::visit(Ref term) {
-    if (codes_[term.index()] != 0 || store_.is_polynomial(term)) {
+    if (has(term)) {
         return;
     }
     visits_.push_back({term, operands_.size(), operands_.size()});
     if (store_.kind(term) == Kind::conjunction) {
         push_conjuncts(term.positive());
     } else {
-        const std::span<const Ref> children =
-            store_.children(term).subspan(store_.kind(term) == Kind::application ? 1 : 0);
+        const std::span<const Ref> children = store_.children(term);
         operands_.insert(operands_.end(), children.begin(), children.end());
     }
 }

@@ -12,16 +12,26 @@ public:
     Encoder(const term::Store& store, Ring& ring, portfolio::Portfolio& portfolio);
 
     /// The literal that is equivalent to `formula`. After `BudgetExhausted`, the next call goes on from there.
-    Literal encode(Ref formula, Budget& budget);
+    Literal encode(Ref formula, Budget& budget) {
+        prepare(formula, budget);
+        return literal(formula);
+    }
+    /// Encodes a term of any sort, but for the polynomial at its top.
+    void prepare(Ref term, Budget& budget);
+    /// Whether that has nothing to do.
+    [[nodiscard]] bool has(Ref term) const {
+        return (term.index() < codes_.size() && codes_[term.index()] != 0) || store_.is_polynomial(term) ||
+               store_.kind(term) == Kind::function;
+    }
     /// These go with the portfolio's own `push` and `pop`.
     void push();
     void pop();
 
-    /// Gives `evaluator` the portfolio's model. Returns the lemmas that rule that model out, where it gives a function
-    /// two results for the same arguments.
-    std::vector<Lemma> read_model(model::Evaluator& evaluator, Budget& budget);
+    /// Gives `evaluator` the `results` of functions, and enough of the portfolio's model to satisfy the formulas that
+    /// it watches. Returns false if all of it is not enough.
+    bool read_model(model::Evaluator& evaluator, model::Tables results, Budget& budget);
     /// Gives `evaluator` the portfolio's values, without asking whether they are a model.
-    void read_candidate(model::Evaluator& evaluator, model::Tables results = {});
+    void read_candidate(model::Evaluator& evaluator);
 
     [[nodiscard]] Definitions& definitions() { return definitions_; }
 
@@ -54,6 +64,8 @@ private:
     int translate_real(Ref term, Budget& budget);
     VariableIndex translate_application(Ref term, Budget& budget);
     Domain domain(Ref term);
+    void read_all(model::Evaluator& evaluator, Decoder& decode);
+    bool read_violated(model::Evaluator& evaluator, Budget& budget);
     void record(Ref term, int code);
     [[nodiscard]] Literal literal(Ref formula) const {
         return formula.negated() ? -codes_[formula.index()] : codes_[formula.index()];
@@ -71,6 +83,7 @@ private:
     std::vector<Constant> constants_; // all but the Boolean ones
     std::vector<Ref> named_elements_;
     std::vector<Ref> booleans_;
+    std::size_t read_ = 0; // at most this many of the constants of both kinds were ever read
     std::vector<Level> levels_;
 
     std::vector<Visit> visits_;

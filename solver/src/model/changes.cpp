@@ -24,6 +24,51 @@ void Evaluator::assign_truth(term::Ref constant, bool value) {
     }
 }
 
+void Evaluator::watch(term::Ref formula) {
+    is_watched_.resize(std::max(is_watched_.size(), 2 * store_.size()));
+    is_doubted_.resize(is_watched_.size());
+    for (std::vector open{formula}; !open.empty();) {
+        const term::Ref next = open.back();
+        open.pop_back();
+        if (is_watched_[next.code()]) {
+            continue;
+        }
+        watched_.push_back(next);
+        is_watched_[next.code()] = true;
+        if (store_.kind(next) == term::Kind::conjunction && !next.negated()) {
+            open.insert(open.end(), store_.children(next).rbegin(), store_.children(next).rend());
+        } else {
+            doubt(next.index());
+        }
+    }
+}
+
+void Evaluator::unwatch(std::uint32_t kept) {
+    for (; watched_.size() > kept; watched_.pop_back()) {
+        is_watched_[watched_.back().code()] = false;
+    }
+}
+
+std::vector<term::Ref> Evaluator::violated(Budget& budget) {
+    for (std::size_t i = doubted_.size(); i-- > 0;) {
+        if (const term::Ref formula = doubted_[i]; !is_watched_[formula.code()] || holds(formula, budget)) {
+            is_doubted_[formula.code()] = false;
+            doubted_[i] = doubted_.back();
+            doubted_.pop_back();
+        }
+    }
+    return doubted_;
+}
+
+void Evaluator::doubt(std::uint32_t index) {
+    for (const term::Ref formula : {term::Ref::to(index), -term::Ref::to(index)}) {
+        if (formula.code() < is_watched_.size() && is_watched_[formula.code()] && !is_doubted_[formula.code()]) {
+            doubted_.push_back(formula);
+            is_doubted_[formula.code()] = true;
+        }
+    }
+}
+
 void Evaluator::truncate(std::size_t size) {
     for (; first_use_.size() > size; first_use_.pop_back()) {
         const std::span<const term::Ref> children = store_.children(term::Ref::to(first_use_.size() - 1));
@@ -58,6 +103,7 @@ void Evaluator::invalidate(std::uint32_t index) {
     while (!stale_.empty()) {
         const std::uint32_t child = stale_.back();
         stale_.pop_back();
+        doubt(child);
         for (std::uint32_t use = first_use_[child]; use != no_use; use = uses_[use].next) {
             if (std::exchange(states_[uses_[use].parent], State::unknown) != State::unknown) {
                 stale_.push_back(uses_[use].parent);

@@ -40,6 +40,13 @@ public:
     Real value(term::Ref term, Budget& budget);
     [[nodiscard]] const Tables& tables() const { return tables_; }
 
+    /// A stack of formulas that should hold. A conjunction is taken apart, so `watched` may grow by more than one.
+    void watch(term::Ref formula);
+    [[nodiscard]] std::uint32_t watched() const { return static_cast<std::uint32_t>(watched_.size()); }
+    void unwatch(std::uint32_t kept);
+    /// Those that do not hold. Only the ones that a change has reached are looked at.
+    std::vector<term::Ref> violated(Budget& budget);
+
     /// Comes before the store is truncated to `size`.
     void truncate(std::size_t size);
 
@@ -61,6 +68,7 @@ private:
     void fit_store();
     void change(std::uint32_t index, const Real& value);
     void invalidate(std::uint32_t index);
+    void doubt(std::uint32_t index);
     void link_uses();
     void release_long_operands(term::Ref parent);
 
@@ -103,6 +111,12 @@ private:
     std::vector<Use> uses_;
     std::vector<Visit> visits_;
     std::vector<std::uint32_t> stale_;
+
+    std::vector<term::Ref> watched_;
+    std::vector<bool> is_watched_; // these two by reference
+    std::vector<bool> is_doubted_;
+    /// Has every watched formula that is not known to hold.
+    std::vector<term::Ref> doubted_;
 };
 
 } // namespace nullsat::model

@@ -2,6 +2,7 @@
 
 #include "solver/src/lower/encoder.hpp"
 #include "solver/src/sat/cadical.hpp"
+#include "solver/src/term/walk.hpp"
 
 #include <unordered_set>
 
@@ -20,6 +21,8 @@ struct Problem::Engine {
     Encoder encoder;
     std::size_t encoded_assertions = 0;
     std::size_t levels = 0;
+    /// If there is one more level, for assumptions: the terms that it may have encoded.
+    std::optional<std::pair<std::size_t, std::size_t>> transients;
     /// The literals of the tracked assertions, then those of the last check's assumptions.
     std::vector<Literal> assumed;
     std::vector<std::size_t> tracked_positions;
@@ -35,6 +38,7 @@ void Problem::configure(const portfolio::Settings& settings) {
 }
 
 void Problem::add(Ref formula, bool tracked) {
+    drop_transients();
     tracked_.resize(assertions_.size());
     tracked_.push_back(tracked);
     assertions_.push_back(formula);
@@ -45,6 +49,7 @@ void Problem::add_unknown() {
 }
 
 void Problem::push() {
+    drop_transients();
     level_starts_.push_back(assertions_.size());
 }
 
@@ -54,7 +59,9 @@ void Problem::pop(std::size_t kept_terms) {
     }
     assertions_.resize(level_starts_.back());
     level_starts_.pop_back();
+    watch_starts_.resize(std::min(watch_starts_.size(), assertions_.size() + 1));
     forget_terms(kept_terms);
+    drop_transients();
     if (!engine_ || engine_->levels <= level_starts_.size()) {
         return;
     }
@@ -68,21 +75,28 @@ void Problem::pop(std::size_t kept_terms) {
 }
 
 void Problem::forget_terms(std::size_t kept_terms) {
+    evaluator_.unwatch(watch_starts_.back());
     evaluator_.truncate(kept_terms);
     store_.truncate(kept_terms);
+    if (engine_ && engine_->transients && kept_terms < engine_->transients->second) {
+        drop_transients();
+    }
 }
 
 void Problem::clear() {
     engine_.reset();
     assertions_.clear();
+    watch_starts_.resize(1);
     level_starts_.clear();
     first_incomplete_level_.reset();
 }
 
-Answer Problem::check(std::span<const Ref> assumptions, Budget& budget) {
+Answer Problem::check(std::span<const Ref> assumptions, Budget& budget, std::size_t first_transient) {
     Answer answer = Answer::unknown;
     bool out_of_memory = false;
     try {
+        catch_up(budget);
+        assume(assumptions, first_transient, budget);
         answer = decide(assumptions, budget);
     } catch (const BudgetExhausted&) {
         // The encoder and the evaluator go on from here in the next check.
@@ -179,11 +193,47 @@ void Problem::catch_up(Budget& budget) {
     }
 }
 
-Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
-    catch_up(budget);
-    for (const Ref assumption : assumptions) {
-        engine_->assumed.push_back(engine_->encoder.encode(assumption, budget));
+// Older terms are encoded for good, so that a large formula with a name is not encoded again for each check.
+void Problem::assume(std::span<const Ref> assumptions, std::size_t first_transient, Budget& budget) {
+    Encoder& encoder = engine_->encoder;
+    std::vector<Ref> missing;
+    const auto is_lasting = [&](Ref term) {
+        if (term.index() < first_transient && !encoder.has(term)) {
+            missing.push_back(term);
+        }
+        return term.index() < first_transient;
+    };
+    if (engine_->transients && engine_->transients->first != first_transient) {
+        drop_transients();
     }
+    const bool has_transients = !term::nodes_below(store_, assumptions, is_lasting).empty();
+    if (!missing.empty()) {
+        drop_transients();
+    }
+    for (const Ref term : missing) {
+        encoder.prepare(term, budget);
+    }
+    if (has_transients) {
+        if (!engine_->transients) {
+            engine_->portfolio.push();
+            encoder.push();
+        }
+        engine_->transients = {first_transient, store_.size()};
+    }
+    for (const Ref assumption : assumptions) {
+        engine_->assumed.push_back(encoder.encode(assumption, budget));
+    }
+}
+
+void Problem::drop_transients() {
+    if (engine_ && engine_->transients) {
+        engine_->transients.reset();
+        engine_->encoder.pop();
+        engine_->portfolio.pop();
+    }
+}
+
+Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
     Definitions& definitions = engine_->encoder.definitions();
     for (;;) {
         const Answer answer = engine_->portfolio.check(engine_->assumed, budget);
@@ -194,8 +244,10 @@ Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
             return answer;
         }
         // A model of the terms may come out although applications that do not matter disagree.
-        const std::vector<Lemma> lemmas = engine_->encoder.read_model(evaluator_, budget);
-        if (satisfies(assertions_, budget) && satisfies(assumptions, budget)) {
+        Applications::Reading reading = definitions.read(engine_->portfolio.model(), budget);
+        const std::vector<Lemma>& lemmas = reading.lemmas;
+        watch(assumptions);
+        if (engine_->encoder.read_model(evaluator_, std::move(reading.results), budget)) {
             return is_complete() ? Answer::sat : Answer::unknown;
         }
         if (lemmas.empty()) {
@@ -210,9 +262,15 @@ Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
     }
 }
 
-bool Problem::satisfies(std::span<const Ref> formulas, Budget& budget) {
-    return std::all_of(formulas.begin(), formulas.end(),
-                       [&](Ref formula) { return evaluator_.holds(formula, budget); });
+void Problem::watch(std::span<const Ref> assumptions) {
+    evaluator_.unwatch(watch_starts_.back());
+    while (watch_starts_.size() <= assertions_.size()) {
+        evaluator_.watch(assertions_[watch_starts_.size() - 1]);
+        watch_starts_.push_back(evaluator_.watched());
+    }
+    for (const Ref assumption : assumptions) {
+        evaluator_.watch(assumption);
+    }
 }
 
 } // namespace nullsat::encode

@@ -35,13 +35,15 @@ public:
     void push();
     /// Also truncates the store to `kept_terms`.
     void pop(std::size_t kept_terms);
-    /// Truncates the store, which must lose nothing that is asserted or was assumed.
+    /// Truncates the store, which must lose nothing that is asserted. If it loses an assumption, the core goes too.
     void forget_terms(std::size_t kept_terms);
     /// Pops every level, and drops the assertions below them too.
     void clear();
 
-    /// `sat` comes only after every assertion and assumption was evaluated in the model.
-    Answer check(std::span<const term::Ref> assumptions, Budget& budget);
+    /// `sat` comes only after every assertion and assumption was evaluated in the model. What is encoded for the
+    /// terms from `first_transient` on lasts only while the checks that follow have that same first one.
+    Answer check(std::span<const term::Ref> assumptions, Budget& budget,
+                 std::size_t first_transient = std::numeric_limits<std::size_t>::max());
     /// After `unknown`: what stopped the check, if a limit did.
     [[nodiscard]] Limit limit_reached() const { return limit_reached_; }
     /// After `unsat`. With a budget, the core is shrunk first.
@@ -58,8 +60,10 @@ private:
 
     Engine& engine();
     void catch_up(Budget& budget);
+    void assume(std::span<const term::Ref> assumptions, std::size_t first_transient, Budget& budget);
+    void drop_transients();
     Answer decide(std::span<const term::Ref> assumptions, Budget& budget);
-    bool satisfies(std::span<const term::Ref> formulas, Budget& budget);
+    void watch(std::span<const term::Ref> assumptions);
 
     term::Store& store_;
     const Catalog& catalog_;
@@ -69,6 +73,8 @@ private:
     std::vector<std::size_t> level_starts_;
     std::optional<std::size_t> first_incomplete_level_;
     model::Evaluator evaluator_;
+    /// For each assertion that the evaluator watches, and one more: how many formulas it watched before.
+    std::vector<std::uint32_t> watch_starts_{0};
     std::unique_ptr<Engine> engine_;
     Limit limit_reached_ = Limit::none;
     Statistics counters_;

@@ -2,6 +2,9 @@
 
 #include "solver/src/smtlib/foreign.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace nullsat::smtlib {
 
 Context::Context(const Catalog& catalog) : problem_{store_, catalog} {
@@ -29,7 +32,7 @@ void Context::declare_function(Expression command) {
             domain.push_back(sorts_.parse(sort));
         }
     }
-    declare(name, std::move(domain), sorts_.parse(command[has_parameter_list ? 3 : 2]));
+    declare(name, {std::move(domain), sorts_.parse(command[has_parameter_list ? 3 : 2])});
 }
 
 void Context::define_function(Expression command) {
@@ -92,22 +95,74 @@ bool Context::mentions_unsupported(Expression expression) const {
     return false;
 }
 
+// The assumptions' terms are dropped only once the command is known to be good, since a bad one has no effect.
 void Context::assert_formula(Expression formula, bool for_cores, bool keeps_text) {
-    const Ref term = parser_.parse_formula(formula);
+    Ref term = parser_.parse_formula(formula);
+    if (drop_assumed()) {
+        term = parser_.parse_formula(formula);
+    }
     // The outermost name is added last.
     const std::size_t newest = functions_.size() - 1;
     const bool tracked = for_cores && newest >= before_command_.functions && functions_.meaning(newest).term == term;
-    assertion_names_.resize(problem_.assertions().size());
-    assertion_names_.push_back(static_cast<std::uint32_t>(newest));
-    if (keeps_text) {
-        assertion_texts_.resize(problem_.assertions().size());
-        assertion_texts_.push_back(formula.to_string());
+    add(term, tracked ? std::optional{newest} : std::nullopt,
+        keeps_text ? std::optional{formula.to_string()} : std::nullopt);
+}
+
+void Context::assert_formula(const std::function<std::pair<Ref, std::optional<Ref>>()>& make,
+                             const std::function<std::string(Ref)>& text_of) {
+    auto [term, label] = make();
+    if (drop_assumed()) {
+        std::tie(term, label) = make();
     }
-    problem_.add(term, tracked);
+    term = label ? store_.conjunction(std::array{*label, term}) : term;
+    add(term, label ? std::optional<std::size_t>{store_.tag(*label)} : std::nullopt,
+        text_of ? std::optional{text_of(term)} : std::nullopt);
+}
+
+// While half of the earlier assumptions come again they stay, with all that the engines know about them.
+std::vector<Ref> Context::assume(const std::function<std::vector<Ref>()>& make) {
+    std::vector<Ref> formulas = make();
+    const auto count_from = [&](std::size_t first) {
+        return static_cast<std::size_t>(
+            std::ranges::count_if(formulas, [&](Ref term) { return term.index() >= first; }));
+    };
+    if (!can_drop_assumed()) {
+        assumed_.reset();
+    } else if (const std::size_t repeated = count_from(assumed_->start.terms) - count_from(assumed_->end.terms);
+               2 * repeated < std::max<std::size_t>(assumed_->formulas, 1)) {
+        drop_assumed();
+        formulas = make();
+    }
+    Assumed& assumed = assumed_ ? *assumed_ : assumed_.emplace(Assumed{before_command_, {}});
+    assumed.formulas += count_from(before_command_.terms);
+    assumed.end = mark();
+    begin_command();
+    return formulas;
+}
+
+Ref Context::import(const term::Store& from, Ref term,
+                    const std::function<std::string_view(std::uint32_t)>& name_of_tag) {
+    return imports_.copy(from, term, store_, [&](Ref symbol) {
+        const std::string_view name = name_of_tag(from.tag(symbol));
+        const term::Signature signature = term::Signature::of(from, symbol, store_);
+        const Meaning* known = functions_.find(name);
+        const bool is_declared = known != nullptr && (known->role == Role::declared || known->role == Role::leftover);
+        if (is_declared && signature.fits(store_, known->term)) {
+            return known->term;
+        }
+        if (!parser_.is_free(name)) {
+            throw UsageError{"in this solver " + cite(name) +
+                             (is_declared ? " already has another sort" : " is built in or defined")};
+        }
+        std::ranges::for_each(signature.domain, [&](Sort sort) { sorts_.introduce(sort); });
+        sorts_.introduce(signature.range);
+        return declare(name, signature);
+    });
 }
 
 void Context::push(std::uint64_t count) {
     if (count > 0) {
+        drop_assumed();
         levels_.push_back({mark(), depth() + count});
         problem_.push();
     }
@@ -115,6 +170,7 @@ void Context::push(std::uint64_t count) {
 
 void Context::pop(std::uint64_t count) {
     const std::uint64_t target = depth() - count;
+    drop_assumed();
     for (; depth() > target; levels_.pop_back()) {
         const Mark kept = global_ ? mark() : levels_.back().mark;
         problem_.pop(kept.terms);
@@ -125,21 +181,21 @@ void Context::pop(std::uint64_t count) {
 
 void Context::reset_assertions() {
     problem_.clear();
+    drop_assumed();
     levels_.clear();
     if (global_) {
         return;
     }
     // The standard drops the declarations, but Z3 keeps them and pySMT relies on that.
-    std::vector<std::tuple<std::string, std::vector<Sort>, Sort>> leftovers;
+    std::vector<std::pair<std::string, term::Signature>> leftovers;
     for (const std::size_t entry : declarations()) {
-        const Ref symbol = functions_.meaning(entry).term;
-        const std::span<const Sort> domain = store_.domain(symbol);
-        leftovers.emplace_back(functions_.name(entry), std::vector(domain.begin(), domain.end()), store_.sort(symbol));
+        leftovers.emplace_back(functions_.name(entry),
+                               term::Signature::of(store_, functions_.meaning(entry).term, store_));
     }
     sorts_.drop_definitions();
     truncate({built_in_.terms, built_in_.functions, sorts_.mark()});
-    for (auto& [name, domain, range] : leftovers) {
-        declare(name, std::move(domain), range, Role::leftover);
+    for (const auto& [name, signature] : leftovers) {
+        declare(name, signature, Role::leftover);
     }
 }
 
@@ -161,12 +217,40 @@ std::vector<std::size_t> Context::constants() const {
 }
 
 // A symbol's tag is its entry.
-Ref Context::declare(std::string_view name, std::vector<Sort> domain, Sort range, Role role) {
-    const auto tag = static_cast<std::uint32_t>(functions_.size());
-    const auto arity = static_cast<std::uint32_t>(domain.size());
-    const Ref symbol = arity == 0 ? store_.constant(range, tag) : store_.function(std::move(domain), range, tag);
-    functions_.add(name, {.role = role, .term = symbol, .number = arity});
+Ref Context::declare(std::string_view name, const term::Signature& signature, Role role) {
+    const Ref symbol = signature.declare(store_, static_cast<std::uint32_t>(functions_.size()));
+    functions_.add(name, {.role = role, .term = symbol, .number = static_cast<std::uint32_t>(signature.domain.size())});
     return symbol;
+}
+
+void Context::add(Ref formula, std::optional<std::size_t> name, std::optional<std::string> text) {
+    const std::size_t position = problem_.assertions().size();
+    if (name) {
+        assertion_names_.resize(position);
+        assertion_names_.push_back(static_cast<std::uint32_t>(*name));
+    }
+    if (text) {
+        assertion_texts_.resize(position);
+        assertion_texts_.push_back(std::move(*text));
+    }
+    problem_.add(formula, name.has_value());
+}
+
+// The store is a stack, so a name that came with the assumptions or after them keeps their terms.
+bool Context::can_drop_assumed() const {
+    return assumed_ && assumed_->end == before_command_ && assumed_->start.terms < assumed_->end.terms &&
+           assumed_->start.functions == assumed_->end.functions;
+}
+
+// If it returns true, it has also taken back what this command has built.
+bool Context::drop_assumed() {
+    const bool drops = can_drop_assumed();
+    if (drops) {
+        truncate(assumed_->start);
+        begin_command();
+    }
+    assumed_.reset();
+    return drops;
 }
 
 void Context::truncate(const Mark& mark) {
@@ -174,6 +258,7 @@ void Context::truncate(const Mark& mark) {
     macros_.truncate(mark.terms);
     functions_.truncate(mark.functions);
     sorts_.truncate(mark.sorts);
+    imports_.truncate(mark.imports);
 }
 
 } // namespace nullsat::smtlib

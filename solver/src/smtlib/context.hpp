@@ -2,6 +2,7 @@
 
 #include "solver/src/smt/problem.hpp"
 #include "solver/src/smtlib/term_parser.hpp"
+#include "solver/src/term/copies.hpp"
 
 namespace nullsat::smtlib {
 
@@ -26,6 +27,20 @@ public:
     [[nodiscard]] bool mentions_unsupported(Expression expression) const;
     /// With `for_cores`, a named assertion can be in a core. `keeps_text` is for `assertion_texts`.
     void assert_formula(Expression formula, bool for_cores, bool keeps_text);
+
+    /// The same for the formula that `make` builds, maybe twice. If it also gives a declared constant, that is its
+    /// name.
+    void assert_formula(const std::function<std::pair<Ref, std::optional<Ref>>()>& make,
+                        const std::function<std::string(Ref)>& text_of);
+    /// The assumptions that `make` builds, maybe twice, and then ends the command. Their terms last until the next
+    /// assertion, level or check.
+    std::vector<Ref> assume(const std::function<std::vector<Ref>()>& make);
+    /// The first of the terms that only assumptions need.
+    [[nodiscard]] std::size_t first_assumed() const { return assumed_ ? assumed_->start.terms : store_.size(); }
+
+    /// A term of `from`, which must be the same store each time. Its symbols are found by name, or else declared.
+    /// Throws `UsageError` if a name has another meaning here.
+    Ref import(const term::Store& from, Ref term, const std::function<std::string_view(std::uint32_t)>& name_of_tag);
 
     /// If set, names outlive `pop` and `reset_assertions`.
     void set_global_declarations(bool global) { global_ = global; }
@@ -58,6 +73,15 @@ private:
         std::size_t terms = 0;
         std::size_t functions = 0;
         Sorts::Mark sorts;
+        std::size_t imports = 0;
+
+        friend bool operator==(const Mark&, const Mark&) = default;
+    };
+    /// What the assumptions of consecutive checks have added.
+    struct Assumed {
+        Mark start;
+        Mark end;
+        std::size_t formulas = 0;
     };
     /// One `push`, of any count.
     struct Level {
@@ -65,8 +89,11 @@ private:
         std::uint64_t depth;
     };
 
-    [[nodiscard]] Mark mark() const { return {store_.size(), functions_.size(), sorts_.mark()}; }
-    Ref declare(std::string_view name, std::vector<Sort> domain, Sort range, Role role = Role::declared);
+    [[nodiscard]] Mark mark() const { return {store_.size(), functions_.size(), sorts_.mark(), imports_.size()}; }
+    Ref declare(std::string_view name, const term::Signature& signature, Role role = Role::declared);
+    void add(Ref formula, std::optional<std::size_t> name, std::optional<std::string> text);
+    [[nodiscard]] bool can_drop_assumed() const;
+    bool drop_assumed();
     void truncate(const Mark& mark);
 
     term::Store store_;
@@ -77,6 +104,8 @@ private:
     encode::Problem problem_;
     std::vector<std::uint32_t> assertion_names_;
     std::vector<std::string> assertion_texts_;
+    term::Copies imports_;
+    std::optional<Assumed> assumed_;
     std::vector<Level> levels_;
     Mark built_in_;
     Mark before_command_;

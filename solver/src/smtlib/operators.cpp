@@ -2,6 +2,7 @@
 
 #include "solver/src/smtlib/syntax.hpp"
 #include "solver/src/term/limits.hpp"
+#include "solver/src/term/weighted_sum.hpp"
 
 #include <algorithm>
 #include <array>
@@ -245,6 +246,11 @@ const Operator* find_operator(std::string_view name) {
     return found == operator_table.end() ? nullptr : found;
 }
 
+bool takes_indices(std::string_view name) {
+    return name == "divisible" || name == "at-most" || name == "at-least" || name == "pble" || name == "pbge" ||
+           name == "pbeq";
+}
+
 Ref Applier::apply(const Operator& builtin, std::span<Ref> arguments) const {
     check_arity(builtin.name, arguments.size(), builtin.fewest, builtin.most);
     if (builtin.takes == field && store.sorts().field_of(store.sort(arguments[0])) == nullptr) {
@@ -266,6 +272,37 @@ Ref Applier::apply(std::string_view name, Ref function, std::span<const Ref> arg
         children.push_back(fitted(arguments[i], domain[i], name, i));
     }
     return arguments.empty() ? function : store.application(children);
+}
+
+Ref Applier::apply_indexed(std::string_view name, std::span<const Rational> indices,
+                           std::span<const Ref> arguments) const {
+    if (name == "divisible") {
+        if (indices.size() != 1 || !indices[0].is_integer() || indices[0].sign() <= 0) {
+            throw ArgumentError{"'divisible' takes one index, a positive whole number", std::nullopt};
+        }
+        check_arity(name, arguments.size(), 1, 1);
+        const Ref dividend = fitted(arguments[0], Sort::integer, name, 0);
+        const Ref remainder = store.mod(dividend, store.number(indices[0], Sort::integer));
+        return store.equal(remainder, store.number(0, Sort::integer));
+    }
+    const bool has_weights = name.starts_with("pb");
+    if (indices.size() != 1 + (has_weights ? arguments.size() : 0)) {
+        throw ArgumentError{cite(name) + (has_weights ? " takes a bound, then a weight for each argument"
+                                                      : " takes one index, its bound"),
+                            std::nullopt};
+    }
+    const auto at_most = [&](int sign) {
+        std::vector<term::Weighted> members;
+        for (std::size_t i = 0; i < arguments.size(); ++i) {
+            members.push_back(
+                {has_weights ? sign * indices[i + 1] : sign, fitted(arguments[i], Sort::boolean, name, i)});
+        }
+        return term::sum_at_most(store, std::move(members), sign * indices[0]);
+    };
+    if (name == "pbeq") {
+        return store.conjunction(std::array{at_most(1), at_most(-1)});
+    }
+    return at_most(name == "at-most" || name == "pble" ? 1 : -1);
 }
 
 std::optional<Ref> Applier::converted(Ref term, Sort sort) const {

@@ -28,6 +28,8 @@ struct Operator {
 std::span<const Operator> operators();
 /// Null if there is none.
 const Operator* find_operator(std::string_view name);
+/// Whether it is one of the operators that are written `(_ NAME INDEX ...)`.
+bool takes_indices(std::string_view name);
 
 /// A function was given the wrong number of arguments, or one of the wrong sort.
 class ArgumentError : public UsageError {
@@ -42,6 +44,8 @@ public:
 struct Applier {
     term::Ref apply(const Operator& builtin, std::span<term::Ref> arguments) const;
     term::Ref apply(std::string_view name, term::Ref function, std::span<const term::Ref> arguments) const;
+    term::Ref apply_indexed(std::string_view name, std::span<const Rational> indices,
+                            std::span<const term::Ref> arguments) const;
 
     /// An integer becomes a real, a real is rounded down, and a formula may count as 1 or 0.
     [[nodiscard]] std::optional<term::Ref> converted(term::Ref term, term::Sort sort) const;

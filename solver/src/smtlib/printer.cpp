@@ -238,4 +238,9 @@ void Printer::append(Ref term, std::string& out) const {
     }
 }
 
+std::string spell_term(const Context& context, Ref term) {
+    const auto name_of = [&](std::uint32_t entry) { return context.functions().name(entry); };
+    return Printer{context.store(), {&term, 1}, name_of}.text_with_lets(term);
+}
+
 } // namespace nullsat::smtlib

@@ -46,4 +46,7 @@ private:
     std::vector<std::pair<Ref, std::string>> definitions_;
 };
 
+/// One term, over the context's names.
+std::string spell_term(const Context& context, Ref term);
+
 } // namespace nullsat::smtlib

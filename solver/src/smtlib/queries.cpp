@@ -1,4 +1,5 @@
 // The commands that check, and that ask about the last check.
+#include "solver/src/smtlib/printer.hpp"
 #include "solver/src/smtlib/session.hpp"
 
 namespace nullsat::smtlib {
@@ -111,31 +112,36 @@ Session::Reply Session::check_sat(Expression command) {
     const bool is_plain = command[0].is("check-sat");
     const Expression list = command[0].is("check-sat-assuming") ? command[1].list_of("literals") : command;
     const Expression first = is_plain ? list[1] : list == command ? list.end() : list.begin();
-    std::vector<Ref> assumptions;
-    std::vector<std::string> texts;
+    assumptions_ = context_->assume([&] {
+        std::vector<Ref> formulas;
+        for (Expression literal = first; literal != list.end(); ++literal) {
+            formulas.push_back(context_->parser().parse_formula(literal));
+        }
+        return formulas;
+    });
+    assumption_texts_.clear();
     for (Expression literal = first; literal != list.end(); ++literal) {
-        assumptions.push_back(context_->parser().parse_formula(literal));
-        texts.push_back(literal.to_string());
+        assumption_texts_.push_back(literal.to_string());
     }
-    context_->begin_command(); // the assumptions are about to be encoded, so their terms must stay
-    assumptions_ = std::move(assumptions);
-    assumption_texts_ = std::move(texts);
     core_lists_assumptions_ = is_plain;
-    core_is_minimal_ = false;
-    ++checks_;
     if (visitor_ != nullptr) {
+        ++checks_;
         stopped_ = !(*visitor_)(*context_, checked_formulas());
         return {};
     }
-    answer_.reset();
-    {
-        Work work{*this};
-        answer_ = context_->problem().check(assumptions_, work.budget());
-        check_steps_ = work.budget().spent();
-    }
-    reason_unknown_ = reason_for(context_->problem().limit_reached());
+    decide();
     const Reply reply = replies().answer(*answer_, reason_unknown_);
     return answer_ == Answer::sat && options_.print_model ? reply + "\n" + model_reply() : reply;
+}
+
+void Session::decide() {
+    ++checks_;
+    core_is_minimal_ = false;
+    answer_.reset();
+    Work work{*this};
+    answer_ = context_->problem().check(assumptions_, work.budget(), context_->first_assumed());
+    check_steps_ = work.budget().spent();
+    reason_unknown_ = reason_for(context_->problem().limit_reached());
 }
 
 Session::Reply Session::get_model(Expression command) {
@@ -241,17 +247,23 @@ Session::Reply Session::model_reply() {
     return replies().model(constants, functions);
 }
 
-Session::Reply Session::core_reply(bool assertions, bool assumptions) {
+encode::Problem::Core Session::core(encode::Problem::Candidates candidates) {
     Work work{*this, base_shrink_steps + shrink_steps_per_check_step * check_steps_};
-    const encode::Problem::Core core =
-        context_->problem().core({assertions, assumptions}, options_.minimal_cores ? &work.budget() : nullptr);
-    core_is_minimal_ = core.minimal;
+    encode::Problem::Core found =
+        context_->problem().core(candidates, options_.minimal_cores ? &work.budget() : nullptr);
+    core_is_minimal_ = found.minimal;
+    return found;
+}
+
+Session::Reply Session::core_reply(bool assertions, bool assumptions) {
+    const encode::Problem::Core core = this->core({assertions, assumptions});
     std::vector<std::string> members;
     for (const std::size_t position : core.assertions) {
         members.push_back(spell_symbol(context_->assertion_name(position)));
     }
     for (const std::size_t position : core.assumptions) {
-        members.push_back(assumption_texts_[position]);
+        members.push_back(assumption_texts_.empty() ? spell_term(*context_, assumptions_[position])
+                                                    : assumption_texts_[position]);
     }
     return replies().core(members, core.minimal);
 }

@@ -85,6 +85,13 @@ template <void (Sorts::*declaration)(Expression)> Session::Reply Session::declar
     return {};
 }
 
+template <void (Session::*change)(std::uint64_t)> Session::Reply Session::change_levels(Expression command) try {
+    (this->*change)(command.size() > 1 ? command[1].count() : 1);
+    return {};
+} catch (const UsageError& error) {
+    command.fail(error.what());
+}
+
 std::span<const Session::Command> Session::command_table() {
     using enum Command::Gives;
     static constexpr auto table = std::to_array<Command>({
@@ -94,8 +101,8 @@ std::span<const Session::Command> Session::command_table() {
         {"define-fun", "NAME ((NAME SORT) ...) SORT TERM", 4, 4, &Session::declare<&Context::define_function>,
          function},
         {"define-const", "NAME SORT TERM", 3, 3, &Session::declare<&Context::define_function>, function},
-        {"push", "[COUNT]", 0, 1, &Session::push},
-        {"pop", "[COUNT]", 0, 1, &Session::pop},
+        {"push", "[COUNT]", 0, 1, &Session::change_levels<&Session::push_levels>},
+        {"pop", "[COUNT]", 0, 1, &Session::change_levels<&Session::pop_levels>},
         {"check-sat", "", 0, Command::many, &Session::check_sat},
         {"check-sat-assuming", "(LITERAL ...)", 1, 1, &Session::check_sat},
         {"check-sat-using", "TACTIC [KEYWORD VALUE ...]", 1, Command::many, &Session::check_sat},
@@ -238,27 +245,6 @@ Session::Reply Session::refuse(Expression command) {
 
 Session::Reply Session::assert_formula(Expression command) {
     context_->assert_formula(command[1], options_.produce_unsat_cores, options_.produce_assertions);
-    answer_.reset();
-    return {};
-}
-
-Session::Reply Session::push(Expression command) {
-    const std::uint64_t count = command.size() > 1 ? command[1].count() : 1;
-    if (context_->depth() + count > std::uint64_t{std::numeric_limits<std::int64_t>::max()}) {
-        command.fail("there can be no more than 2^63 - 1 levels");
-    }
-    context_->push(count);
-    answer_.reset();
-    return {};
-}
-
-Session::Reply Session::pop(Expression command) {
-    const std::uint64_t count = command.size() > 1 ? command[1].count() : 1;
-    if (count > context_->depth()) {
-        command.fail("cannot pop " + std::to_string(count) + ": the stack's depth is " +
-                     std::to_string(context_->depth()));
-    }
-    context_->pop(count);
     answer_.reset();
     return {};
 }

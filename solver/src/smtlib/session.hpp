@@ -45,6 +45,22 @@ public:
     void set_option(const Spelling& option, std::string_view value);
     /// The value of a numeric term. Throws `UsageError` without a model, and `InputError` for a bad term.
     Real value(std::string_view term);
+    // What the commands do, for a caller that builds terms itself. They throw `UsageError` in the wrong state, and then
+    // change nothing. `make` may be called twice.
+    void add(const std::function<std::pair<Ref, std::optional<Ref>>(Context&)>& make_formula_and_label);
+    void push_levels(std::uint64_t count);
+    void pop_levels(std::uint64_t count);
+    Answer check(const std::function<std::vector<Ref>(Context&)>& make_assumptions);
+    /// After `unsat`.
+    encode::Problem::Core core(encode::Problem::Candidates candidates);
+    /// After `sat` or `unknown`.
+    [[nodiscard]] model::Evaluator& model() { return context_->problem().model(); }
+    /// Of the last check, while the assertions are unchanged.
+    [[nodiscard]] std::span<const Ref> assumptions() const { return answer_ ? assumptions_ : std::span<const Ref>{}; }
+    [[nodiscard]] std::string_view reason_unknown() const { return answer_ == Answer::unknown ? reason_unknown_ : ""; }
+    /// A whole script that asks about the assertions and those assumptions.
+    [[nodiscard]] std::string script() const;
+
     /// Setting it ends the running check, or else the next one of this run.
     [[nodiscard]] std::atomic<bool>& interrupt_flag() { return interrupt_; }
     /// The budget that the options allow one piece of work.
@@ -75,10 +91,9 @@ private:
     void write(const Reply& reply);
     template <void (Context::*declaration)(Expression)> Reply declare(Expression command);
     template <void (Sorts::*declaration)(Expression)> Reply declare_sort(Expression command);
+    template <void (Session::*change)(std::uint64_t)> Reply change_levels(Expression command);
     Reply refuse(Expression command);
     Reply assert_formula(Expression command);
-    Reply push(Expression command);
-    Reply pop(Expression command);
     Reply reset(Expression command);
     Reply reset_assertions(Expression command);
     Reply exit(Expression command);
@@ -95,6 +110,7 @@ private:
 
     // queries.cpp
     Reply check_sat(Expression command);
+    void decide();
     Reply get_model(Expression command);
     Reply get_value(Expression command);
     Reply eval(Expression command);
@@ -129,7 +145,7 @@ private:
     std::optional<Answer> answer_;
     std::string_view reason_unknown_;
     std::vector<Ref> assumptions_;
-    std::vector<std::string> assumption_texts_;
+    std::vector<std::string> assumption_texts_; // empty if they were not read from text
     bool core_lists_assumptions_ = false;
     bool core_is_minimal_ = false;
     std::uint64_t check_steps_ = 0;

@@ -50,6 +50,13 @@ void Sorts::declare_unsupported(Expression names) {
     }
 }
 
+void Sorts::introduce(Sort sort) {
+    has_integers_ = has_integers_ || sort == Sort::integer;
+    if (const term::SortInfo& info = table_[sort]; table_.is_declared(sort) && names_.find(info.head) == nullptr) {
+        names_.add(info.head, {.role = Role::declared, .number = static_cast<std::uint32_t>(info.arguments.size())});
+    }
+}
+
 Sort Sorts::field(std::string_view digits, Expression source) try {
     if (digits.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) {
         source.fail_expected("a prime, as the order of a field");

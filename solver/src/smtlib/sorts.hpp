@@ -13,6 +13,8 @@ public:
     struct Mark {
         std::size_t names = 0;
         bool has_integers = false;
+
+        friend bool operator==(const Mark&, const Mark&) = default;
     };
 
     explicit Sorts(term::SortTable& table);
@@ -22,6 +24,9 @@ public:
     void define(Expression command);
     /// Notes each new name in a declaration that was not supported.
     void declare_unsupported(Expression names);
+
+    /// Lets commands name a sort that came from elsewhere.
+    void introduce(Sort sort);
 
     Sort parse(Expression sort) { return resolve(sort, {}); }
     /// The field whose order is written in `digits`, which are part of `source`.

@@ -4,7 +4,6 @@
 #include "solver/src/smtlib/term_parser.hpp"
 #include "solver/src/term/limits.hpp"
 #include "solver/src/term/univariate.hpp"
-#include "solver/src/term/weighted_sum.hpp"
 
 namespace nullsat::smtlib {
 namespace {
@@ -17,14 +16,9 @@ bool is_digits(std::string_view text) {
     return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
-bool is_cardinality(Expression name) {
-    return name.is("at-most") || name.is("at-least");
-}
-
-bool is_count(Expression identifier) {
-    return is_form(identifier, "_") && identifier.size() > 1 &&
-           (is_cardinality(identifier[1]) || identifier[1].is("pble") || identifier[1].is("pbge") ||
-            identifier[1].is("pbeq"));
+bool is_indexed(Expression identifier) {
+    return is_form(identifier, "_") && identifier.size() > 1 && identifier[1].token() == Token::symbol &&
+           takes_indices(identifier[1].source());
 }
 
 /// The distinct real roots, ascending, of the polynomial that `make` gives.
@@ -58,11 +52,9 @@ void TermParser::open_other_form(Expression list) {
         }
         frames_.push_back({list, list[2], list.end(), value_mark(), Form::root_in_interval, {}});
         frames_.push_back({list[1], list[1][1], list[1].end(), value_mark(), Form::operands, {}});
-    } else if (is_count(head) || is_count(list)) {
-        frames_.push_back({list, head.is_list() ? head.end() : list.end(), list.end(), value_mark(), Form::count, {}});
-    } else if (is_form(head, "_") && head.size() == 3 && head[1].is("divisible")) {
-        sorts_.use_integers();
-        frames_.push_back({list, head.end(), list.end(), value_mark(), Form::divisible, {}});
+    } else if (is_indexed(head) || is_indexed(list)) {
+        frames_.push_back(
+            {list, head.is_list() ? head.end() : list.end(), list.end(), value_mark(), Form::indexed, {}});
     } else if (head.is("_") || is_form(head, "_")) {
         const Expression identifier = head.is_list() ? head : list;
         identifier.fail_unsupported(cite(identifier.to_string()) + " is of another theory, and not supported");
@@ -140,7 +132,7 @@ Ref TermParser::parse_for_value(Expression expression) {
     return term;
 }
 
-Ref TermParser::count(Expression list, std::span<const Ref> formulas) {
+Ref TermParser::apply_indexed(Expression list, std::span<const Ref> arguments) {
     const Expression identifier = list.begin().is_list() ? list.begin() : list;
     const Expression name = identifier[1];
     std::vector<Rational> indices;
@@ -150,36 +142,14 @@ Ref TermParser::count(Expression list, std::span<const Ref> formulas) {
         }
         indices.push_back(store_.value(numeral(index)));
     }
-    const bool has_weights = !is_cardinality(name);
-    if (indices.size() != 1 + (has_weights ? formulas.size() : 0)) {
-        identifier.fail(cite(name.source()) + (has_weights ? " takes a bound, then a weight for each argument"
-                                                           : " takes one index, its bound"));
+    if (name.is("divisible")) {
+        sorts_.use_integers();
     }
-    const auto at_most = [&](int sign) {
-        std::vector<term::Weighted> members;
-        for (std::size_t i = 0; i < formulas.size(); ++i) {
-            members.push_back({has_weights ? sign * indices[i + 1] : sign,
-                               applier().fitted(formulas[i], Sort::boolean, name.source(), i)});
-        }
-        return term::sum_at_most(store_, std::move(members), sign * indices[0]);
-    };
-    if (name.is("pbeq")) {
-        return store_.conjunction(std::array{at_most(1), at_most(-1)});
+    try {
+        return applier().apply_indexed(name.source(), indices, arguments);
+    } catch (const ArgumentError& error) {
+        (error.position ? list[*error.position + 1] : identifier).fail(error.what());
     }
-    return at_most(name.is("at-most") || name.is("pble") ? 1 : -1);
-}
-
-Ref TermParser::divisible(Expression list, std::span<const Ref> arguments) {
-    const Expression index = list[0][2];
-    if (index.is_list() || !is_digits(index.source()) || store_.value(numeral(index)).is_zero()) {
-        index.fail_expected("a positive whole number");
-    }
-    if (arguments.size() != 1) {
-        list.fail_expected("((_ divisible NUMERAL) TERM)");
-    }
-    const Ref dividend = applier().fitted(arguments[0], Sort::integer, "divisible", 0);
-    const Ref remainder = store_.mod(dividend, numeral(index));
-    return store_.equal(remainder, store_.number(0, Sort::integer));
 }
 
 // `#f3m7`, or `U!val!0` as a model prints it.

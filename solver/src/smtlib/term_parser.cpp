@@ -175,11 +175,8 @@ void TermParser::close() {
     case Form::quantifier:
         close_quantifier(frame);
         break;
-    case Form::count:
-        replace_operands(count(frame.list, operands()));
-        break;
-    case Form::divisible:
-        replace_operands(divisible(frame.list, operands()));
+    case Form::indexed:
+        replace_operands(apply_indexed(frame.list, operands()));
         break;
     case Form::root_object:
         close_root_object(frame);

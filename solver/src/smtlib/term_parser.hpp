@@ -45,8 +45,7 @@ private:
         annotation,
         qualified,
         quantifier,
-        count,
-        divisible,
+        indexed,
         root_object,
         root_in_interval,
         operands, ///< Its values are left to the frame below.
@@ -87,8 +86,7 @@ private:
     void open_qualified(Expression list, Expression qualifier);
     void open_quantifier(Expression list);
     void close_quantifier(const Frame& frame);
-    Ref count(Expression list, std::span<const Ref> formulas);
-    Ref divisible(Expression list, std::span<const Ref> arguments);
+    Ref apply_indexed(Expression list, std::span<const Ref> arguments);
     std::optional<Ref> literal(Expression symbol);
     std::optional<Ref> qualified_literal(Expression qualifier);
     void open_root_object(Expression list);

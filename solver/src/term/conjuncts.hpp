@@ -12,11 +12,10 @@ inline std::vector<Ref> conjuncts(const Store& store, std::span<const Ref> formu
     while (!pending.empty()) {
         const Ref next = pending.back();
         pending.pop_back();
-        const std::size_t code = 2 * std::size_t{next.index()} + (next.negated() ? 1 : 0);
-        if (seen[code]) {
+        if (seen[next.code()]) {
             continue;
         }
-        seen[code] = true;
+        seen[next.code()] = true;
         if (store.kind(next) == Kind::conjunction && !next.negated()) {
             pending.insert(pending.end(), store.children(next).rbegin(), store.children(next).rend());
         } else {

@@ -47,6 +47,18 @@ Sort SortTable::field(const Rational& order) {
     return fields_.at(order);
 }
 
+// The limit on a sort's length bounds the recursion.
+Sort SortTable::adopt(const SortTable& other, Sort sort) {
+    if (!other.is_declared(sort)) {
+        return other.field_of(sort) == nullptr ? sort : field(other.field_of(sort)->order());
+    }
+    std::vector<Sort> arguments;
+    for (const Sort argument : other[sort].arguments) {
+        arguments.push_back(adopt(other, argument));
+    }
+    return declared(other[sort].head, arguments);
+}
+
 std::optional<Sort> SortTable::find_declared(std::string_view name) const {
     const auto found = declared_.find(name);
     return found == declared_.end() ? std::nullopt : std::optional{found->second};

@@ -2,6 +2,8 @@
 
 #include "core/src/polynomial/domain.hpp"
 
+#include <nullsat/terms.hpp>
+
 #include <deque>
 #include <map>
 #include <memory>
@@ -20,7 +22,7 @@ constexpr bool is_arithmetic(Sort sort) {
 }
 
 struct SortInfo {
-    enum class Family : std::uint8_t { boolean, real, integer, declared, field };
+    using Family = smt::Sort::Kind;
 
     Family family;
     /// `U` for `|U|`, and `(Pair U Int)` for an instance of `Pair`.
@@ -42,6 +44,8 @@ public:
     Sort declared(std::string_view head, std::span<const Sort> arguments = {});
     /// Throws `UsageError` unless `order` is a prime.
     Sort field(const Rational& order);
+    /// The same sort as `sort` is in `other`.
+    Sort adopt(const SortTable& other, Sort sort);
     [[nodiscard]] std::optional<Sort> find_declared(std::string_view name) const;
 
     /// Stays valid as the table grows.

@@ -370,7 +370,7 @@ Ref Store::intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint
     }
     auto hash = static_cast<std::size_t>(kind) << 24U;
     for (const Ref child : children) {
-        hash = mix_hash(hash, child.hash());
+        hash = mix_hash(hash, child.code());
     }
     return find_or_make(hash, matches, make);
 }

@@ -45,7 +45,8 @@ public:
     [[nodiscard]] constexpr bool negated() const { return (code_ & 1U) != 0; }
     [[nodiscard]] constexpr Ref positive() const { return Ref{code_ & ~1U}; }
     [[nodiscard]] constexpr Ref negated_if(bool flip) const { return Ref{flip ? code_ ^ 1U : code_}; }
-    [[nodiscard]] constexpr std::size_t hash() const { return code_; }
+    /// Twice the index, and one more if negated.
+    [[nodiscard]] constexpr std::uint32_t code() const { return code_; }
     constexpr Ref operator-() const { return negated_if(true); }
 
     friend constexpr bool operator==(Ref, Ref) = default;

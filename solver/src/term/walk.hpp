@@ -14,7 +14,7 @@ template <class Known> std::vector<Ref> nodes_below(const Store& store, std::spa
     std::unordered_set<std::uint32_t> seen;
     const auto reach = [&](std::span<const Ref> terms) {
         for (const Ref term : terms) {
-            if (!are_known(term.positive()) && seen.insert(term.index()).second) {
+            if (!are_known(term) && seen.insert(term.index()).second) {
                 nodes.push_back(term.positive());
             }
         }

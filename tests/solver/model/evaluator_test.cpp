@@ -122,6 +122,29 @@ TEST_CASE("only what a change reaches is evaluated again") {
     CHECK(second.spent() * 500 < first.spent());
 }
 
+TEST_CASE("watched formulas are looked at again only after a change reaches them") {
+    term::Store store;
+    std::vector<Ref> constants;
+    std::vector<Ref> bounds;
+    for (int i = 0; i < 1000; ++i) {
+        constants.push_back(store.constant(term::Sort::integer));
+        bounds.push_back(-store.less(constants.back(), store.number(0, term::Sort::integer)));
+    }
+    Evaluator evaluator{store};
+    evaluator.watch(store.conjunction(bounds));
+    evaluator.begin_model({});
+    Budget unlimited;
+    CHECK(evaluator.violated(unlimited).empty());
+    const std::uint32_t kept = evaluator.watched();
+    evaluator.watch(-bounds[7]);
+    evaluator.assign(constants[5], Rational{-1, 2});
+    Budget little{20};
+    CHECK(evaluator.violated(little).size() == 2);
+    evaluator.unwatch(kept);
+    CHECK(evaluator.violated(little) == std::vector{bounds[5]});
+    CHECK(evaluator.value(constants[5], little) == -1);
+}
+
 TEST_CASE("a chain of long values follows a change, and each link can still be asked for") {
     term::Store store;
     std::vector<Ref> links{store.constant(term::Sort::real)};

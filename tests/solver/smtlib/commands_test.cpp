@@ -1,5 +1,6 @@
 #include "tests/solver/smtlib/scripts.hpp"
 
+#include <random>
 #include <thread>
 
 using namespace nullsat;
@@ -51,6 +52,47 @@ TEST_CASE("popping gives the terms back") {
                            ") x))(check-sat)(get-value (a))(pop)") == "sat\n((a " + n + ".0))\n");
     }
     CHECK(solver.statistics().at("front.terms") == terms);
+}
+
+TEST_CASE("assumptions give their terms back, and a bad command keeps the last ones") {
+    Solver solver;
+    solver.run(declarations + "(assert (or (> x 1) (> y 1)))(define-const small Bool (< (ite p x y) (/ y z)))");
+    std::uint64_t terms = 0;
+    for (int i = 10; i < 200; ++i) {
+        const std::string n = std::to_string(i);
+        const std::string clash = "(< (/ (ite q x y) z) " + n + ")";
+        const std::string between = i % 4 == 0 ? "(assert (or (> x 1) (> y 1)))" : i % 4 == 1 ? "(push)(pop)" : "";
+        REQUIRE(solver.run(joined({between, "(check-sat-assuming (small (= z 1) (= x y ", n, ".5)))"})) == "unsat\n");
+        REQUIRE(solver.run(joined({"(check-sat-assuming ((= z 1) (= x y ", n, ".5)))(eval (* 2 x))"})) ==
+                "sat\n" + std::to_string(2 * i + 1) + ".0\n");
+        REQUIRE(solver.run(joined({"(check-sat-assuming (p ", clash, " (not ", clash, ")))"})) == "unsat\n");
+        REQUIRE(last_line(solver.run("(assert w)(check-sat-assuming ((< x 7) w))(get-unsat-assumptions)")) ==
+                joined({"(", clash, " (not ", clash, "))\n"}));
+        terms = i == 10 ? solver.statistics().at("front.terms") : terms;
+    }
+    CHECK(solver.statistics().at("front.terms") <= terms + 10);
+}
+
+TEST_CASE("among many constants, each model satisfies the assertions old and new") {
+    constexpr int count = 300;
+    std::mt19937 random{1};
+    const auto name = [&] { return "c" + std::to_string(random() % count); };
+    Solver solver;
+    std::string all = "(and";
+    for (int i = 0; i < count; ++i) {
+        const std::string own = "c" + std::to_string(i);
+        const std::string bound = joined({"(=> b", own, " (< c", std::to_string(i - i % 3), " (+ ", own, " 1)))"});
+        solver.run(joined({"(declare-const ", own, " Real)(declare-const b", own, " Bool)(assert ", bound, ")"}));
+        all += bound;
+    }
+    for (int round = 0; round < 100; ++round) {
+        const std::string own = name();
+        const std::string added = joined({"(and b", own, " (= ", own, " (- ", std::to_string(round), ")))"});
+        const std::string assumed = "(not b" + name() + ")";
+        const std::string text = solver.run(joined(
+            {"(push)(assert ", added, ")(check-sat-assuming (", assumed, "))(eval ", all, added, assumed, "))(pop)"}));
+        REQUIRE((text == "sat\ntrue\n" || assumed == "(not b" + own + ")"));
+    }
 }
 
 TEST_CASE("reset-assertions keeps constants usable and free to declare, and drops definitions") {

@@ -116,7 +116,7 @@ TEST_CASE("a term of the wrong sort is refused with its place and cause") {
              {"(assert (= u (f u)))", 15, "'f' takes 2 arguments, not 1"},
              {"(assert (= u f))", 14, "the function 'f' needs arguments"},
              {"(define-const c Int 1.5)", 21, "expected a term of sort Int, found one of sort Real"},
-             {"(assert ((_ divisible 0) 1))", 23, "expected a positive whole number, found '0'"},
+             {"(assert ((_ divisible 0) 1))", 10, "'divisible' takes one index, a positive whole number"},
              {"(assert (= a (ff.add 1 a)))", 22, "argument 1 of 'ff.add' must be in a finite field, not Int"},
              {"(assert (= a #f1m7))", 14, "argument 2 of '=' must be (_ FiniteField 13), not (_ FiniteField 7)"},
              {"(assert (= a #f1))", 14, "expected an element of a field, such as #f3m7, found '#f1'"},
