@@ -12,11 +12,19 @@ public:
     FieldModule(Ring& ring, const Rational& order);
     ~FieldModule() override;
 
+    void report(Statistics& statistics) const override;
+
 private:
+    class Implementation;
+
     [[nodiscard]] bool can_decide(const Constraint& constraint) const override;
+    void on_inform(const Constraint& constraint) override;
+    void on_forget_informed() override;
+    void on_add(ConstraintId id, const Constraint& constraint) override;
+    void on_remove(ConstraintId id) override;
     Answer on_check(Budget& budget, Effort effort) override;
 
-    const PrimeField* field_;
+    std::unique_ptr<Implementation> implementation_;
 };
 
 } // namespace nullsat

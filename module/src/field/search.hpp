@@ -1,0 +1,79 @@
+#pragma once
+
+#include <nullsat/module/module.hpp>
+
+#include "module/src/field/census.hpp"
+#include "module/src/field/ideal.hpp"
+
+#include <random>
+
+namespace nullsat::field {
+
+/// Hears how each conflict came about: `trace` leads to the first of its steps, or else to a given or assumed fact that
+/// is false. What it returns labels the fact that negates the assumption.
+using Journal = std::function<Index(const Facts& facts, const Trace& trace)>;
+
+/// Splits cases until a system is empty or false. A conflict undoes the newest assumption that it rests on, whose
+/// opposite then follows from the conflict's other grounds.
+class Search {
+public:
+    /// What it tries first.
+    enum class Style : std::uint8_t {
+        splitting, ///< Domains, factors and the values of a small field, which leave out no case.
+        guessing,  ///< Random values for a circuit's inputs, with restarts.
+        algebraic, ///< A Gröbner basis.
+    };
+
+    /// A claim's label is its position.
+    Search(const Ring& ring, const PrimeField& field, std::span<const Claim> claims, Style style, Journal journal);
+
+    /// `unknown` means that it has given up. Throws `BudgetExhausted`, and can go on later.
+    Answer run(Budget& budget);
+    /// After `unsat`: the labels of claims that are enough.
+    [[nodiscard]] const std::vector<Index>& core() const { return core_; }
+    /// After `sat`.
+    [[nodiscard]] Values model(Budget& budget) const { return system_.model(budget); }
+    [[nodiscard]] std::uint64_t conflicts() const { return conflicts_; }
+
+private:
+    struct Probe {
+        Index depth;
+        std::optional<Poly> split;
+    };
+
+    Answer descend(Budget& budget);
+    void restart();
+    void assume(Claim claim);
+    bool backjump(Budget& budget);
+    bool probe();
+    /// Returns false to give up.
+    bool decide(Budget& budget);
+    bool eliminate(bool only_univariate, Budget& budget);
+    bool split_finitely(Budget& budget);
+    bool consult_ideal(Budget& budget);
+    bool try_value(VariableIndex x, Budget& budget);
+    [[nodiscard]] VariableIndex variable_in_trial() const;
+    VariableIndex random_input();
+    Element pick_value(std::uint64_t attempt);
+
+    System system_;
+    Style style_;
+    Journal journal_;
+    std::uint64_t order_;
+    Census census_;
+    std::optional<Probe> probe_;
+    std::vector<Index> core_;
+    std::uint64_t conflicts_ = 0;
+
+    std::optional<Ideal> ideal_;
+    std::size_t variables_at_ideal_ = SIZE_MAX; // When it was last consulted, with no assumption made or undone since.
+    VariableIndex free_ = none;                 // What it then said.
+
+    std::mt19937_64 random_;
+    std::uint64_t first_dive_ = 0; // In steps.
+    std::uint64_t dive_left_ = 0;
+    std::uint64_t dives_ = 0;
+    std::uint64_t dead_ends_ = 0;
+};
+
+} // namespace nullsat::field
