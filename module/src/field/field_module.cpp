@@ -105,14 +105,15 @@ private:
     }
 
     void index_atoms(Budget& budget) {
-        for (; indexed_ < atoms_.size(); ++indexed_) {
+        while (indexed_ < atoms_.size()) {
             Atom& atom = atoms_[indexed_];
-            budget.charge(10 * atom.equation.polynomial().size());
             atom.image = field().image(atom.equation.polynomial());
             atom.variables = field::variables_in(atom.image);
             for (const VariableIndex x : atom.variables) {
                 atoms_by_variable_[x].push_back(indexed_);
             }
+            ++indexed_;
+            budget.charge(10 * atom.image.size());
         }
     }
 
@@ -174,17 +175,31 @@ private:
         module_.propagate(holds ? atom.equation : !atom.equation, reasons(values, budget));
     }
 
+    // With the values that they still wait for.
+    [[nodiscard]] std::vector<Index> open_facts() const {
+        std::vector<Index> open;
+        for (Index slot = 0; slot < system_.slots(); ++slot) {
+            if (const Index fact = system_.in_slot(slot); fact != none) {
+                open.push_back(fact);
+                for (const VariableIndex x : system_.facts()[fact].variables) {
+                    open.push_back(system_.assignment(x) != nullptr ? system_.assignment(x)->fact : fact);
+                }
+            }
+        }
+        std::ranges::sort(open);
+        open.erase(std::unique(open.begin(), open.end()), open.end());
+        return open;
+    }
+
     Answer solve(Budget& budget) {
         if (!solver_) {
             if (module_.violated(budget).empty()) {
                 return Answer::sat;
             }
+            rest_ = open_facts();
             std::vector<field::Claim> claims;
-            rest_.clear();
-            for (Index slot = 0; slot < system_.slots(); ++slot) {
-                if (system_.in_slot(slot) != none) {
-                    claims.push_back(system_.facts()[rest_.emplace_back(system_.in_slot(slot))]);
-                }
+            for (const Index fact : rest_) {
+                budget.spend(field::cost_of(claims.emplace_back(system_.facts()[fact]).polynomial));
             }
             solver_.emplace(module_.ring(), field(), std::move(claims));
         }

@@ -7,6 +7,7 @@ namespace nullsat::field {
 namespace {
 
 constexpr Exponent highest_solved_degree = 16'384;
+constexpr std::size_t longest_trial = 20'000;
 
 bool is_short(const Fact& fact) {
     return fact.degree == 1 && fact.variables.size() <= 2;
@@ -16,6 +17,7 @@ bool is_short(const Fact& fact) {
 
 bool System::rewrite(Index slot, Budget& budget) {
     const Fact& fact = fact_in(slot);
+    budget.spend(8 + cost_of(fact.polynomial));
     if (fact.degree >= order_) {
         if (Poly function = folded(fact.polynomial, static_cast<Exponent>(order_)); function != fact.polynomial) {
             replace(slot, std::move(function), Rule::folded);
@@ -54,34 +56,34 @@ bool System::reduce(Index slot, Index rule, VariableIndex x, Budget& budget) {
     return true;
 }
 
-// A short row rewrites everything. A long one leaves short facts alone, and rewrites a nonlinear fact only if the rows
-// together make it linear.
+// A short row rewrites everything, and a long one the long linear equations. Any other fact must keep its shape, so the
+// long rows rewrite it only if together they lower its degree.
 bool System::reduce_by_rows(Index slot, Budget& budget) {
     const Fact& fact = fact_in(slot);
     std::vector<const Solved*> long_rows;
     for (const VariableIndex x : fact.variables) {
         const Solved* row = row_of(x);
-        if (row == nullptr || row->slot == slot || fact.polynomial.degree(x) > highest_rewritten_degree) {
+        if (row == nullptr || row->slot == slot) {
             continue;
         }
-        if (is_short(facts_[row->fact]) || (fact.degree == 1 && !is_short(fact))) {
+        if (is_short(facts_[row->fact]) || (fact.is_equation && fact.degree == 1 && !is_short(fact))) {
             return reduce(slot, row->fact, x, budget);
         }
         long_rows.push_back(row);
     }
-    if (long_rows.empty() || fact.degree != 2) {
+    if (long_rows.empty() || fact.degree > 2 || fact.variables.size() <= 2) {
         return false;
     }
     Poly rest = fact.polynomial;
     for (const Solved* row : long_rows) {
         const Poly& rule = facts_[row->fact].polynomial;
-        if (rule.size() > 2 * fact.polynomial.size() || rest.size() > 4 * fact.polynomial.size()) {
+        if (fact.degree == 2 && rest.size() * rule.size() > longest_trial) {
             return false;
         }
         rest = remainder(rest, rule, row->variable);
         budget.spend(20 + 2 * (cost_of(rest) + cost_of(rule)));
     }
-    if (rest.degree() > 1) {
+    if (rest.degree() == fact.degree) {
         return false;
     }
     for (auto row = long_rows.begin(); row != long_rows.end() && in_slot_[slot] != none; ++row) {
@@ -110,7 +112,7 @@ bool System::find_roots(Index slot, Budget& budget) {
     }
     if (known == nullptr || values.size() < known->values.size()) {
         domain_of_.set(x, domains_.push({slot, in_slot_[slot], std::move(values)}));
-        wake_all_with(x);
+        std::ranges::for_each(slots_with(x), [&](Index other) { wake(other); });
     }
     return false;
 }
@@ -180,6 +182,10 @@ bool System::subtract(Index slot, Index other, Budget& budget) {
     const Fact& own = fact_in(slot);
     const Fact& theirs = fact_in(other);
     const Poly::Term& mine = top_term(own.polynomial);
+    if (own.is_univariate() && !theirs.is_univariate()) {
+        // A split on one variable must stay one.
+        return own.is_equation && subtract(other, slot, budget) && conflict() != none;
+    }
     if (own.degree != theirs.degree || mine.monomial != top_term(theirs.polynomial).monomial) {
         return false;
     }
@@ -225,7 +231,11 @@ bool System::settle_linear(Index slot, Budget& budget) {
             }
         }
     }
-    for (const Index other : slots_with(pivot)) {
+    const std::vector<Index> others = slots_with(pivot);
+    if (std::ranges::any_of(others, [&](Index other) { return fact_in(other).degree > highest_rewritten_degree; })) {
+        return false;
+    }
+    for (const Index other : others) {
         if (is_short(fact) || !is_short(fact_in(other))) {
             unlist_row(other);
             wake(other);

@@ -37,14 +37,9 @@ double size_after(const Fact& p, VariableIndex x, const Fact& definition) {
 Search::Search(const Ring& ring, const PrimeField& field, std::span<const Claim> claims, Style style, Journal journal)
     : system_{ring, field, System::Rules::all}, style_{style}, journal_{std::move(journal)}, order_{
                                                                                                  capped_order(field)} {
-    // Domains first, so that no linear equation is solved for a bit.
-    for (const bool is_univariate : {true, false}) {
-        for (Index label = 0; label < claims.size(); ++label) {
-            if ((variables_in(claims[label].polynomial).size() <= 1) == is_univariate) {
-                system_.add({claims[label], Rule::given, {}, label});
-                first_dive_ += 100 * cost_of(claims[label].polynomial);
-            }
-        }
+    for (Index label = 0; label < claims.size(); ++label) {
+        system_.add({claims[label], Rule::given, {}, label});
+        first_dive_ += 10 * cost_of(claims[label].polynomial);
     }
     dive_left_ = first_dive_ += 10'000;
 }
@@ -105,7 +100,6 @@ void Search::assume(Claim claim) {
 }
 
 bool Search::backjump(Budget& budget) {
-    ++conflicts_;
     census_.note_failure(system_.conflict_slot());
     const Facts& facts = system_.facts();
     const Trace trace = system_.facts().trace(std::array{system_.conflict()}, budget);
@@ -140,15 +134,18 @@ bool Search::probe() {
 }
 
 bool Search::decide(Budget& budget) {
+    if (style_ == Style::guessing && system_.depth() == 0) {
+        system_.push(); // So that a restart forgets which values have failed.
+    }
     const VariableIndex in_trial = variable_in_trial();
     if (style_ == Style::algebraic && in_trial == none && consult_ideal(budget)) {
         return true;
     }
+    if (style_ == Style::guessing && (in_trial == none || census_[in_trial].failures < 2)) {
+        return in_trial != none ? try_value(in_trial, budget) : guess_inputs(budget);
+    }
     if (eliminate(true, budget)) {
         return true;
-    }
-    if (style_ == Style::guessing && (in_trial == none || census_[in_trial].failures < 2)) {
-        return try_value(in_trial != none ? in_trial : random_input(), budget);
     }
     if (split_finitely(budget)) {
         return true;
@@ -171,19 +168,22 @@ VariableIndex Search::variable_in_trial() const {
     return failures(most) > 0 ? most : none;
 }
 
-VariableIndex Search::random_input() {
-    VariableIndex best = none;
-    std::pair<bool, double> highest;
+// In a circuit, all inputs at once. Otherwise one variable, since its value may leave no choice for others.
+bool Search::guess_inputs(Budget& budget) {
+    std::vector<std::pair<double, VariableIndex>> inputs;
+    std::size_t gates = 0;
     for (const VariableIndex x : census_.variables()) {
-        const Census::Entry& entry = census_[x];
-        const std::pair rank{!entry.is_defined && entry.facts > 1,
-                             entry.urgency * static_cast<double>(64 + random_() % 64)};
-        if (best == none || rank > highest) {
-            best = x;
-            highest = rank;
+        gates += census_[x].is_defined ? 1 : 0;
+        if (!census_[x].is_defined && census_[x].facts > 1) {
+            inputs.emplace_back(census_[x].urgency * static_cast<double>(64 + random_() % 64), x);
         }
     }
-    return best;
+    if (inputs.empty()) {
+        return try_value(census_.variables().front(), budget);
+    }
+    std::ranges::sort(inputs, std::greater{});
+    inputs.resize(gates > inputs.size() ? inputs.size() : 1);
+    return std::ranges::all_of(inputs, [&](const auto& input) { return try_value(input.second, budget); });
 }
 
 // The shortest results first.
@@ -225,7 +225,7 @@ bool Search::split_finitely(Budget& budget) {
         for (const Index slot : system_.slots_with(x)) {
             const Fact& fact = system_.facts()[system_.in_slot(slot)];
             budget.spend(2 + fact.polynomial.size() / 2);
-            if (fact.is_equation && !fact.is_univariate()) {
+            if (fact.is_equation && !fact.is_univariate() && fact.degree <= highest_rewritten_degree) {
                 if (std::optional<Factors> factors = separate(fact.polynomial, x)) {
                     assume({std::move(factors->univariate), true});
                     return true;

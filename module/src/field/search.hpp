@@ -1,7 +1,5 @@
 #pragma once
 
-#include <nullsat/module/module.hpp>
-
 #include "module/src/field/census.hpp"
 #include "module/src/field/ideal.hpp"
 
@@ -15,7 +13,7 @@ using Journal = std::function<Index(const Facts& facts, const Trace& trace)>;
 
 /// Splits cases until a system is empty or false. A conflict undoes the newest assumption that it rests on, whose
 /// opposite then follows from the conflict's other grounds.
-class Search {
+class Search final : public Procedure {
 public:
     /// What it tries first.
     enum class Style : std::uint8_t {
@@ -24,16 +22,12 @@ public:
         algebraic, ///< A Gröbner basis.
     };
 
-    /// A claim's label is its position.
+    /// A claim's fact has its position as the label.
     Search(const Ring& ring, const PrimeField& field, std::span<const Claim> claims, Style style, Journal journal);
 
-    /// `unknown` means that it has given up. Throws `BudgetExhausted`, and can go on later.
-    Answer run(Budget& budget);
-    /// After `unsat`: the labels of claims that are enough.
-    [[nodiscard]] const std::vector<Index>& core() const { return core_; }
-    /// After `sat`.
-    [[nodiscard]] Values model(Budget& budget) const { return system_.model(budget); }
-    [[nodiscard]] std::uint64_t conflicts() const { return conflicts_; }
+    Answer run(Budget& budget) override;
+    [[nodiscard]] std::vector<Index> core() const override { return core_; }
+    [[nodiscard]] Values model(Budget& budget) const override { return system_.model(budget); }
 
 private:
     struct Probe {
@@ -53,7 +47,7 @@ private:
     bool consult_ideal(Budget& budget);
     bool try_value(VariableIndex x, Budget& budget);
     [[nodiscard]] VariableIndex variable_in_trial() const;
-    VariableIndex random_input();
+    bool guess_inputs(Budget& budget);
     Element pick_value(std::uint64_t attempt);
 
     System system_;
@@ -63,7 +57,6 @@ private:
     Census census_;
     std::optional<Probe> probe_;
     std::vector<Index> core_;
-    std::uint64_t conflicts_ = 0;
 
     std::optional<Ideal> ideal_;
     std::size_t variables_at_ideal_ = SIZE_MAX; // When it was last consulted, with no assumption made or undone since.

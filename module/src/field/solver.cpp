@@ -1,5 +1,7 @@
 #include "module/src/field/solver.hpp"
 
+#include "module/src/field/enumeration.hpp"
+
 namespace nullsat::field {
 namespace {
 
@@ -8,12 +10,14 @@ struct Share {
     std::uint64_t weight;
 };
 
-// By style, with the benchmarks that need it.
-constexpr std::array<Share, 3> shares{{
-    {"splitting", 2}, // Every refutation of a circuit; random systems over small primes.
-    {"guessing", 2},  // Circuits that are not deterministic.
-    {"algebraic", 1}, // Random systems with more equations than variables.
+// With the benchmarks that need each.
+constexpr std::array<Share, 4> shares{{
+    {"splitting", 2},   // Every refutation of a circuit.
+    {"guessing", 2},    // Circuits that are not deterministic.
+    {"algebraic", 1},   // Random systems with more equations than variables.
+    {"enumeration", 8}, // Random systems modulo 3 and 13.
 }};
+constexpr std::size_t enumeration = 3;
 
 } // namespace
 
@@ -24,23 +28,29 @@ Solver::Solver(const Ring& ring, const PrimeField& field, std::vector<Claim> cla
         first_turn += 50 * cost_of(claim.polynomial);
     }
     race_ = Race{first_turn};
-    for (std::size_t style = 0; style < shares.size(); ++style) {
-        race_.enter(style, shares[style].weight);
+    for (std::size_t runner = 0; runner < shares.size(); ++runner) {
+        race_.enter(runner, runner != enumeration || Enumeration::suits(field, claims_) ? shares[runner].weight : 0);
     }
 }
 
+Procedure& Solver::start(std::size_t runner) {
+    std::unique_ptr<Procedure>& procedure = procedures_[runner];
+    if (!procedure && runner == enumeration) {
+        procedure = std::make_unique<Enumeration>(field_, claims_);
+    } else if (!procedure) {
+        procedure = std::make_unique<Search>(ring_, field_, claims_, static_cast<Search::Style>(runner), journal_);
+    }
+    return *procedure;
+}
+
 Answer Solver::run(Budget& budget) {
-    const Answer answer = race_.run(budget, [&](std::size_t style, Budget& slice) {
+    const Answer answer = race_.run(budget, [&](std::size_t runner, Budget& slice) {
         struct Meter {
             ~Meter() { steps += turn.spent(); }
             std::uint64_t& steps;
             const Budget& turn;
-        } const meter{steps_[style], slice};
-        if (!searches_[style]) {
-            searches_[style] =
-                std::make_unique<Search>(ring_, field_, claims_, static_cast<Search::Style>(style), journal_);
-        }
-        return searches_[style]->run(slice);
+        } const meter{steps_[runner], slice};
+        return start(runner).run(slice);
     });
     if (answer == Answer::unknown && race_.has_met_limit()) {
         throw LimitError{"a search over a field has met a limit"};
@@ -49,10 +59,9 @@ Answer Solver::run(Budget& budget) {
 }
 
 void Solver::report(Statistics& statistics) const {
-    for (std::size_t style = 0; style < shares.size(); ++style) {
-        if (const std::string name = "field." + std::string{shares[style].name}; searches_[style]) {
-            statistics[name + ".steps"] += steps_[style];
-            statistics[name + ".conflicts"] += searches_[style]->conflicts();
+    for (std::size_t runner = 0; runner < shares.size(); ++runner) {
+        if (steps_[runner] > 0) {
+            statistics["field." + std::string{shares[runner].name} + ".steps"] += steps_[runner];
         }
     }
 }

@@ -45,7 +45,7 @@ void System::place(Index slot, Index fact) {
         }
     }
     in_slot_.set(slot, fact);
-    wake(slot);
+    touch(slot);
 }
 
 void System::replace(Index slot, Poly polynomial, Rule rule, Parents others) {
@@ -54,19 +54,18 @@ void System::replace(Index slot, Poly polynomial, Rule rule, Parents others) {
 }
 
 void System::wake(Index slot) {
-    if (is_due_[slot] == 0) {
+    if (rules_ == Rules::all && is_due_[slot] == 0) {
         is_due_.set(slot, 1);
-        due_.push(slot);
+        (fact_in(slot).variables.size() <= 2 ? short_due_ : long_due_).push(slot);
     }
 }
 
-void System::wake_all_with(VariableIndex x) {
-    slots_by_variable_.sweep(x, [&](Index slot) {
-        if (in_slot_[slot] != none && fact_in(slot).has(x)) {
-            wake(slot);
-        }
-        return true;
-    });
+void System::touch(Index slot) {
+    wake(slot);
+    if (is_touched_[slot] == 0) {
+        is_touched_.set(slot, 1);
+        touched_.push(slot);
+    }
 }
 
 std::vector<Index> System::slots_with(VariableIndex x) {
@@ -84,31 +83,43 @@ std::vector<Index> System::slots_with(VariableIndex x) {
 }
 
 void System::simplify(Budget& budget) {
-    while (conflict() == none && !due_.empty()) {
-        const Index slot = due_.front();
-        examine(slot, budget);
-        is_due_.set(slot, 0);
-        due_.pop();
-        budget.charge();
-    }
-}
-
-void System::examine(Index slot, Budget& budget) {
-    for (; in_slot_[slot] != none && conflict() == none; budget.charge()) {
-        const Fact& fact = fact_in(slot);
-        budget.spend(8 + cost_of(fact.polynomial));
-        if (put_in_values(slot)) {
-            continue;
-        }
-        if (fact.is_equation && fact.is_univariate() && fact.degree == 1) {
-            assign(slot);
-        } else if (rules_ == Rules::values || !rewrite(slot, budget)) {
+    for (; conflict() == none; budget.charge()) {
+        if (!touched_.empty()) {
+            glance(touched_.front(), budget);
+            is_touched_.set(touched_.take(), 0);
+        } else if (groebner::Queue<Index>& due = short_due_.empty() ? long_due_ : short_due_; !due.empty()) {
+            examine(due.front(), budget);
+            is_due_.set(due.take(), 0);
+        } else {
             return;
         }
     }
 }
 
-bool System::put_in_values(Index slot) {
+// A long fact waits until nearly all its values are known, so that it is not copied for each.
+void System::glance(Index slot, Budget& budget) {
+    constexpr std::size_t most_terms = 6;
+    if (in_slot_[slot] == none) {
+        return;
+    }
+    const Fact& fact = fact_in(slot);
+    budget.spend(1 + fact.variables.size() / 8);
+    if (fact.polynomial.size() <= most_terms ||
+        std::ranges::count(fact.variables, none, [&](VariableIndex x) { return assignment_of_[x]; }) <= 2) {
+        put_in_values(slot, budget);
+        assign(slot);
+    }
+}
+
+void System::examine(Index slot, Budget& budget) {
+    for (; in_slot_[slot] != none && conflict() == none; budget.charge()) {
+        if (!put_in_values(slot, budget) && !assign(slot) && !rewrite(slot, budget)) {
+            return;
+        }
+    }
+}
+
+bool System::put_in_values(Index slot, Budget& budget) {
     const Fact& fact = fact_in(slot);
     Parents values;
     for (const VariableIndex x : fact.variables) {
@@ -119,16 +130,27 @@ bool System::put_in_values(Index slot) {
     if (values.empty()) {
         return false;
     }
+    budget.spend(8 + cost_of(fact.polynomial));
     const auto value_of = [&](VariableIndex x) { return assignment_of_[x] == none ? nullptr : &assignment(x)->value; };
     replace(slot, evaluate(&ring_, fact.polynomial.terms(), value_of), Rule::evaluated, std::move(values));
     return true;
 }
 
-void System::assign(Index slot) {
+bool System::assign(Index slot) {
+    if (in_slot_[slot] == none || !fact_in(slot).is_equation || !fact_in(slot).is_univariate() ||
+        fact_in(slot).degree > 1) {
+        return false;
+    }
     const VariableIndex x = fact_in(slot).variables[0];
     assignment_of_.set(x, assignments_.push({x, root_of(fact_in(slot).polynomial), in_slot_[slot]}));
     in_slot_.set(slot, none);
-    wake_all_with(x);
+    slots_by_variable_.sweep(x, [&](Index other) {
+        if (in_slot_[other] != none && fact_in(other).has(x)) {
+            touch(other);
+        }
+        return true;
+    });
+    return true;
 }
 
 std::optional<Conjecture> System::take_conjecture() {

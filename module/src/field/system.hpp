@@ -2,19 +2,19 @@
 
 #include "core/src/saturation/containers.hpp"
 #include "module/src/field/bit_sum.hpp"
-
-#include <unordered_map>
+#include "module/src/field/procedure.hpp"
 
 namespace nullsat::field {
-
-using Values = std::unordered_map<VariableIndex, Element>;
 
 /// Equations and disequations over one field, on a trail, with the rules that simplify them. Each lives in a slot,
 /// where simpler facts take its place. No rule makes a nonlinear fact longer by more than a renaming would, so the
 /// gates of a circuit stay gates.
 class System {
 public:
-    enum class Rules : std::uint8_t { values, all };
+    enum class Rules : std::uint8_t {
+        values, ///< Only those that find values. A long fact may keep variables that have one.
+        all,
+    };
 
     System(const Ring& ring, const PrimeField& field, Rules rules);
 
@@ -82,10 +82,11 @@ private:
     void place(Index slot, Index fact);
     void replace(Index slot, Poly polynomial, Rule rule, Parents others = {});
     void wake(Index slot);
-    void wake_all_with(VariableIndex x);
+    void touch(Index slot);
+    void glance(Index slot, Budget& budget);
     void examine(Index slot, Budget& budget);
-    bool put_in_values(Index slot);
-    void assign(Index slot);
+    bool put_in_values(Index slot, Budget& budget);
+    bool assign(Index slot);
 
     // rules.cpp. Those that return true have changed the slot.
     bool rewrite(Index slot, Budget& budget);
@@ -116,7 +117,10 @@ private:
     groebner::Cell slots_{trail_};
     groebner::Table in_slot_{trail_};
     groebner::Lists slots_by_variable_{trail_}; // Some may have lost it.
-    groebner::Queue<Index> due_{trail_};
+    groebner::Queue<Index> touched_{trail_};    // Slots that may give a value or a conflict.
+    groebner::Table is_touched_{trail_, 0};
+    groebner::Queue<Index> short_due_{trail_}; // Slots that the other rules have yet to see.
+    groebner::Queue<Index> long_due_{trail_};
     groebner::Table is_due_{trail_, 0};
     groebner::Cell conflict_{trail_, none};
     Index conflict_slot_ = none;

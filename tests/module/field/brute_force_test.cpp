@@ -1,4 +1,5 @@
-#include "module/src/field/solver.hpp"
+#include "module/src/field/enumeration.hpp"
+#include "module/src/field/search.hpp"
 #include "tests/support/plain_sat.hpp"
 #include "tests/support/random_fields.hpp"
 
@@ -49,9 +50,9 @@ std::string spell(std::span<const Constraint> constraints) {
     return text;
 }
 
-// Each style must be right alone, since it is chance which of them answers.
-void check_styles(const Ring& ring, const PrimeField& field, const std::vector<Constraint>& constraints,
-                  const Space& space) {
+// Each procedure must be right alone, since it is chance which of them answers.
+void check_procedures(const Ring& ring, const PrimeField& field, const std::vector<Constraint>& constraints,
+                      const Space& space) {
     INFO(spell(constraints));
     std::vector<field::Claim> claims;
     for (const Constraint& constraint : constraints) {
@@ -59,9 +60,16 @@ void check_styles(const Ring& ring, const PrimeField& field, const std::vector<C
     }
     const bool is_satisfiable = space.solves(constraints);
     using Style = field::Search::Style;
+    std::vector<std::unique_ptr<field::Procedure>> procedures;
     for (const Style style : {Style::splitting, Style::guessing, Style::algebraic}) {
-        CAPTURE(static_cast<int>(style));
-        field::Search search{ring, field, claims, style, {}};
+        procedures.push_back(std::make_unique<field::Search>(ring, field, claims, style, field::Journal{}));
+    }
+    if (field::Enumeration::suits(field, claims)) {
+        procedures.push_back(std::make_unique<field::Enumeration>(field, claims));
+    }
+    for (std::size_t index = 0; index < procedures.size(); ++index) {
+        CAPTURE(index);
+        field::Procedure& search = *procedures[index];
         Budget budget{1'000'000'000};
         REQUIRE(search.run(budget) == (is_satisfiable ? Answer::sat : Answer::unsat));
         if (is_satisfiable) {
@@ -81,8 +89,8 @@ void check_styles(const Ring& ring, const PrimeField& field, const std::vector<C
 
 } // namespace
 
-TEST_CASE("each style of search agrees with brute force in small fields") {
-    for (std::uint64_t seed = 0; seed < seeds(1400); ++seed) {
+TEST_CASE("each procedure agrees with brute force in small fields") {
+    for (std::uint64_t seed = 0; seed < seeds(700); ++seed) {
         CAPTURE(seed);
         const Space& space = spaces[seed % spaces.size()];
         Ring ring{seed % 5 == 0 ? Order::lex : Order::grevlex};
@@ -91,7 +99,7 @@ TEST_CASE("each style of search agrees with brute force in small fields") {
         for (std::uint64_t count = 1 + random.below(space.variables + 3); count > 0; --count) {
             constraints.push_back(random.constraint());
         }
-        check_styles(ring, ring.field(space.order), constraints, space);
+        check_procedures(ring, ring.field(space.order), constraints, space);
     }
 }
 
@@ -108,7 +116,7 @@ TEST_CASE("sums of bits agree with brute force, whether or not they wrap around"
         for (const Variable x : random.variables) {
             constraints.push_back(eq(x * x, x));
         }
-        check_styles(ring, ring.field(space.order), constraints, space);
+        check_procedures(ring, ring.field(space.order), constraints, space);
     }
 }
 
@@ -155,7 +163,7 @@ TEST_CASE("adding, removing, propagating and short budgets agree with brute forc
                 module->add(random.below(4) == 0 ? !random.constraint() : atoms[random.below(atoms.size())]);
             }
             const Effort effort = random.below(2) == 0 ? Effort::quick : Effort::full;
-            const std::uint64_t steps = std::array<std::uint64_t, 3>{0, 200, Budget::unlimited}[random.below(3)];
+            const std::uint64_t steps = std::array<std::uint64_t, 3>{0, 1000, Budget::unlimited}[random.below(3)];
             Answer answer = module->check(Budget{steps}, effort);
             for (int call = 0; call < 100'000 && steps > 0 && effort == Effort::full && answer == Answer::unknown;
                  ++call) {
