@@ -16,7 +16,7 @@ include(cmake/Layers.cmake)
 
 if(NULLSAT_MINIMAL)
   nullsat_layer(core ROOMS number polynomial saturation support text value)
-  nullsat_layer(module ROOMS bridge certificate contract methods/groebner portfolio strategy)
+  nullsat_layer(module ROOMS bridge certificate contract methods/groebner portfolio proof strategy)
   target_compile_definitions(nullsat_core PUBLIC NULLSAT_MINIMAL)
 else()
   nullsat_layer(core)
@@ -27,6 +27,12 @@ else()
                         $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
   target_compile_definitions(nullsat_solver PRIVATE NULLSAT_PROPAGATOR=$<BOOL:${NULLSAT_CADICAL_PROPAGATOR}>
                                                     CaDiCaL=${nullsat_cadical_namespace})
+
+  # The proof checker once more, alone, for whoever wants to link nothing else.
+  add_library(nullsat_checker STATIC "$<FILTER:$<TARGET_OBJECTS:nullsat_solver>,INCLUDE,solver[/_]src[/_](checker|lexer)>")
+  set_target_properties(nullsat_checker PROPERTIES LINKER_LANGUAGE CXX)
+  target_link_libraries(nullsat_checker PUBLIC nullsat::gmp)
+  add_dependencies(nullsat_checker nullsat_solver)
 
   add_executable(nullsat solver/src/cli/main.cpp)
   add_executable(nullsat::nullsat ALIAS nullsat)

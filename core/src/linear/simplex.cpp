@@ -120,6 +120,8 @@ bool Simplex::absorb_bounds(Budget& budget) {
         const Bound* high = bound(column, upper);
         if (low != nullptr && high != nullptr && low->value > high->value) {
             conflict_ = {low->reason, high->reason};
+            conflict_column_ = column;
+            is_conflict_a_row_ = false;
             return false;
         }
         columns_[column].touched = false;
@@ -193,11 +195,24 @@ bool Simplex::shift(Column basic, Side side, Budget& budget) {
     return false;
 }
 
+Sum Simplex::conflict_weights() const {
+    if (!is_conflict_a_row_) {
+        return {{conflict_column_, 1}, {conflict_column_, -1}};
+    }
+    Sum weights{{conflict_column_, -1}};
+    for (const Tableau::Entry& entry : tableau_.row(conflict_column_)) {
+        weights.push_back({entry.column, entry.coefficient});
+    }
+    return weights;
+}
+
 bool Simplex::repair(Column basic, Side side, Budget& budget) {
     const Tableau::Entry* entry = select_entering(basic, side);
     budget.spend(tableau_.row(basic).size());
     if (entry == nullptr) {
         conflict_ = {bound(basic, side)->reason};
+        conflict_column_ = basic;
+        is_conflict_a_row_ = true;
         for (const Tableau::Entry& blocked : tableau_.row(basic)) {
             conflict_.push_back(bound(blocked.column, blocked.coefficient.sign() > 0 ? opposite(side) : side)->reason);
         }

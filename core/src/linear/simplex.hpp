@@ -35,6 +35,8 @@ public:
     bool solve(Budget& budget);
     /// Bounds that a Farkas combination shows to be infeasible.
     [[nodiscard]] const std::vector<Reason>& conflict() const { return conflict_; }
+    /// The columns of those bounds, in the same order, with weights under which they add up to zero.
+    [[nodiscard]] Sum conflict_weights() const;
     /// After a successful `solve`: moves each non-basic column that has room by a distance of its own.
     void scatter(Budget& budget);
     /// After a successful `solve`: a solution with δ replaced, by column.
@@ -89,6 +91,8 @@ private:
     std::priority_queue<Column, std::vector<Column>, std::greater<>> suspects_;
     std::vector<Retraction> retractions_;
     std::vector<Reason> conflict_;
+    Column conflict_column_ = 0;
+    bool is_conflict_a_row_ = false;
     std::uint64_t pivots_ = 0;
     std::uint64_t pivots_without_result_ = 0;
 };

@@ -77,6 +77,13 @@ bool Cdcl::has_added(const Clause& clause) const {
     return added_.contains(hash_in_any_order(clause));
 }
 
+const Clause& Cdcl::announced(const Clause& clause) const {
+    if (watcher_) {
+        watcher_(clause);
+    }
+    return clause;
+}
+
 void Cdcl::keep(Clause clause) {
     if (relevancy_ == nullptr) {
         added_.insert(hash_in_any_order(clause));
@@ -147,7 +154,7 @@ Answer Cdcl::propose(std::span<const Literal> assumptions, Budget& budget) {
     while (!waiting_.empty()) {
         const Clause clause = std::move(waiting_.front().clause);
         waiting_.pop_front();
-        sat_.add_clause(clause);
+        sat_.add_clause(announced(clause));
     }
     assumptions_.assign(assumptions.begin(), assumptions.end());
     if (guard_ != 0) {
@@ -250,7 +257,7 @@ bool Cdcl::take_clause(Clause& clause, bool& is_forgettable) {
     if (waiting_.empty()) {
         return false;
     }
-    clause = std::move(waiting_.front().clause);
+    announced(clause = std::move(waiting_.front().clause));
     is_forgettable = waiting_.front().is_forgettable;
     waiting_.pop_front();
     is_unchecked_ = true;

@@ -31,6 +31,8 @@ public:
     [[nodiscard]] bool has_made(Literal literal) const { return variable(literal).is_own; }
     /// Without relevancy: whether this is a lemma or a conflict that the SAT solver was told to keep.
     [[nodiscard]] bool has_added(const Clause& clause) const;
+    /// Hears of each clause that the SAT solver gets from the theory.
+    void watch(std::function<void(const Clause&)> watcher) { watcher_ = std::move(watcher); }
     /// A variable that `solve` assumes, so that clauses with its negative hold for now only.
     Literal guard();
     /// Ends those clauses, without disturbing the SAT solver's last answer.
@@ -61,7 +63,7 @@ private:
     void on_new_level() override;
     void on_backtrack(std::size_t level) override;
     Literal propagate() override;
-    const Clause& reason(Literal literal) override { return host_.explain(literal); }
+    const Clause& reason(Literal literal) override { return announced(host_.explain(literal)); }
     bool take_clause(Clause& clause, bool& is_forgettable) override;
     Verdict judge() override;
 
@@ -71,6 +73,7 @@ private:
     Variable& grow_to(Literal literal);
     Literal make_variable();
     void observe_new_atoms();
+    const Clause& announced(const Clause& clause) const;
     void keep(Clause clause);
     void release_lemmas();
     Answer propose(std::span<const Literal> assumptions, Budget& budget);
@@ -85,6 +88,7 @@ private:
     Host host_;
     Relevancy* relevancy_;
     bool is_listening_;
+    std::function<void(const Clause&)> watcher_;
 
     std::vector<Variable> variables_;
     std::vector<Literal> atoms_; // Some may have been withdrawn.

@@ -17,6 +17,8 @@ public:
     /// Returns this solver's literal for each variable of the set, or 0 where no clause has the variable.
     std::vector<Literal> add_clauses(const ClauseSet& set);
     [[nodiscard]] std::size_t variables() const { return variable_of(variables_); }
+    [[nodiscard]] const Host& host() const { return cdcl_.host(); }
+    void watch(std::function<void(const Clause&)> watcher) { cdcl_.watch(std::move(watcher)); }
 
     /// As `Cdcl::solve`, but it throws `LimitError` if that is why it gives up.
     Answer solve(std::span<const Literal> assumptions, Budget& budget, Cdcl::Efforts efforts = {});

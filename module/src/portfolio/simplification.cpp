@@ -8,7 +8,8 @@
 
 namespace nullsat::preprocess {
 
-Simplification::Simplification(ClauseSet input) : clauses_{std::move(input)}, forced_(clauses_.atoms.size()) {}
+Simplification::Simplification(ClauseSet input, proof::Log* log)
+    : clauses_{std::move(input)}, log_{log}, forced_(clauses_.atoms.size()) {}
 
 // Leaves a unit clause for each atom that is forced, and no trace of the other forced variables.
 void Simplification::propagate_units(Budget& budget) {
@@ -91,6 +92,20 @@ void Simplification::rewrite_atoms(const std::vector<std::optional<Constraint>>&
     });
 }
 
+void Simplification::log_rewriting(const Constraint& atom, const Constraint& image,
+                                   const std::map<VariableIndex, Polynomial>& solved) {
+    std::vector<Constraint> facts{atom, !image};
+    for (const VariableIndex x : atom.polynomial().variables()) {
+        if (solved.contains(x)) {
+            facts.push_back(eq(log_->book().ring().at(x), solved.at(x)));
+        }
+    }
+    log_->lemma(facts);
+    facts[0] = !atom;
+    facts[1] = image;
+    log_->lemma(facts);
+}
+
 bool Simplification::eliminate_variables(Budget& budget) {
     std::map<VariableIndex, Polynomial> solved = solve_equations(clauses_, budget);
     if (solved.empty()) {
@@ -105,7 +120,11 @@ bool Simplification::eliminate_variables(Budget& budget) {
         const std::vector<VariableIndex> variables =
             atom ? atom->polynomial().variables() : std::vector<VariableIndex>{};
         if (std::any_of(variables.begin(), variables.end(), image_of)) {
-            atom = Constraint{substitute(atom->polynomial(), image_of, budget), atom->relation()};
+            const Constraint before =
+                *std::exchange(atom, Constraint{substitute(atom->polynomial(), image_of, budget), atom->relation()});
+            if (log_ != nullptr) {
+                log_rewriting(before, *atom, solved);
+            }
         }
     }
     rewrite_atoms(images);

@@ -188,6 +188,19 @@ nullsat_status nullsat_host_phase(nullsat_host* host, int literal, int* suggeste
 nullsat_status nullsat_host_equalities(nullsat_host* host, const uint32_t* shared, size_t count, uint64_t steps,
                                        double seconds, const nullsat_equality** equalities, size_t* found);
 
+/* A proof that a conflict clause, a lemma or an explanation is valid, and the SMT-LIB script that it refutes. `farkas`
+ * is NULL, or has a number such as "-3/4" for each literal, as docs/proofs.md describes. */
+typedef struct nullsat_witness {
+    const char* script;
+    const char* proof;
+    const char* const* farkas;
+} nullsat_witness;
+/* NULLSAT_ERROR_LIMIT means that none was found. The texts last until the next witness. */
+nullsat_status nullsat_host_witness(nullsat_host* host, nullsat_literals clause, uint64_t steps, double seconds,
+                                    nullsat_witness* witness);
+/* Gives NULLSAT_ERROR_INPUT unless the proof shows the clause to be valid. */
+nullsat_status nullsat_host_verify(nullsat_host* host, nullsat_literals clause, const char* proof);
+
 /* Runs the program's engines on your clauses over the bound atoms, whatever is assigned. After NULLSAT_SAT, `result`
  * has the true literal of each variable, and nullsat_module_value the model; after NULLSAT_UNSAT, assumptions that are
  * enough for it. A search with the same arguments as the last goes on from there. */
@@ -210,6 +223,8 @@ nullsat_status nullsat_solver_run(nullsat_solver* solver, const char* script, co
 void nullsat_solver_interrupt(nullsat_solver* solver);
 /* After sat: the value of a real term, such as "x". */
 nullsat_status nullsat_solver_value(nullsat_solver* solver, const char* term, nullsat_value* value);
+/* Gives NULLSAT_ERROR_INPUT unless the proof, from get-proof, refutes a check of the script. That is number `check`. */
+nullsat_status nullsat_solver_verify(nullsat_solver* solver, const char* script, const char* proof, size_t* check);
 
 #ifdef __cplusplus
 }

@@ -65,6 +65,10 @@ public:
     /// The exact value of a numeric term, such as `x` or `(* x y)`. Throws `UsageError` unless `answer()` is `sat`,
     /// `InputError` for a bad term, and `BudgetExhausted` or `LimitError` if a limit stops the evaluation.
     [[nodiscard]] Real value(std::string_view term);
+    /// A verified proof of the last check, for nullsat/verify.hpp. If only `run` has been used, it is about all the
+    /// commands, and needs the option `produce-proofs` from the start; otherwise it is about `script()`. Throws
+    /// `UsageError` unless `answer()` is `unsat`, and `Error` if no proof is found.
+    [[nodiscard]] std::string proof();
     [[nodiscard]] Statistics statistics() const;
 
     /// Makes the running check, or else the next one of the current `run`, say `unknown`. This is the only method that

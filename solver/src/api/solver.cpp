@@ -168,6 +168,11 @@ Real Solver::value(std::string_view term) {
     return state_->session.value(term);
 }
 
+std::string Solver::proof() {
+    const DefaultFloatingPoint guard;
+    return state_->session.proof();
+}
+
 Statistics Solver::statistics() const {
     return state_->session.statistics();
 }

@@ -2,6 +2,7 @@
 #include "solver/src/sat/cadical.hpp"
 
 #include <nullsat/module/clause_solver.hpp>
+#include <nullsat/verify.hpp>
 
 #include <algorithm>
 #include <set>
@@ -26,6 +27,8 @@ struct nullsat_host : nullsat::capi::RingOwner {
     Clause literals;
     nullsat::SharedEqualities<int> shared_equalities;
     std::vector<nullsat_equality> equalities;
+    std::vector<std::string> witness_texts; // The script, the proof, and the numbers.
+    std::vector<const char*> farkas;
     std::unique_ptr<nullsat::ClauseSolver> engines; // Null once the atoms have changed.
     Clause searched;                                // The clauses and assumptions that they have.
 };
@@ -221,6 +224,28 @@ nullsat_status nullsat_host_equalities(nullsat_host* host, const uint32_t* share
         }
         *equalities = host->equalities.data();
         *found = host->equalities.size();
+    });
+}
+
+nullsat_status nullsat_host_witness(nullsat_host* host, nullsat_literals clause, uint64_t steps, double seconds,
+                                    nullsat_witness* witness) {
+    return guarded(host, [&] {
+        required(witness, "witness");
+        const std::vector<nullsat::Constraint> facts = denied_by(literals_of(clause), host->host);
+        const nullsat::Witnessing found = find_witness(facts, host->state->budget(steps, seconds));
+        std::vector<std::string>& texts = host->witness_texts;
+        texts = {script_of(facts), found.witness ? found.witness->proof : throw nullsat::LimitError{found.reason}};
+        std::ranges::transform(found.witness->farkas, std::back_inserter(texts), &nullsat::Rational::to_string);
+        host->farkas.clear();
+        std::transform(texts.begin() + 2, texts.end(), std::back_inserter(host->farkas),
+                       [](const std::string& text) { return text.c_str(); });
+        *witness = {texts[0].c_str(), texts[1].c_str(), host->farkas.empty() ? nullptr : host->farkas.data()};
+    });
+}
+
+nullsat_status nullsat_host_verify(nullsat_host* host, nullsat_literals clause, const char* proof) {
+    return guarded(host, [&] {
+        nullsat::verify_proof(script_of(denied_by(literals_of(clause), host->host)), required(proof, "proof"));
     });
 }
 

@@ -1,6 +1,7 @@
 #include "solver/src/capi/boundary.hpp"
 
 #include <nullsat/solver.hpp>
+#include <nullsat/verify.hpp>
 
 using nullsat::capi::guarded;
 using nullsat::capi::required;
@@ -43,6 +44,13 @@ nullsat_status nullsat_solver_run(nullsat_solver* solver, const char* script, co
         if (const std::size_t errors = solver->solver.errors() - earlier_errors; errors > 0) {
             throw nullsat::InputError{std::to_string(errors) + " of the commands failed; the replies say why"};
         }
+    });
+}
+
+nullsat_status nullsat_solver_verify(nullsat_solver* solver, const char* script, const char* proof, size_t* check) {
+    return guarded(solver, [&] {
+        required(check, "check");
+        *check = nullsat::verify_proof(required(script, "script"), required(proof, "proof"));
     });
 }
 

@@ -1,11 +1,13 @@
 #include "solver/src/cli/certificates.hpp"
 
+#include "core/src/text/text.hpp"
 #include "solver/src/cli/files.hpp"
 #include "solver/src/cli/subcommand.hpp"
 #include "solver/src/lower/expander.hpp"
 #include "solver/src/term/conjuncts.hpp"
 
 #include <nullsat/module/certificate.hpp>
+#include <nullsat/verify.hpp>
 
 #include <iostream>
 #include <sstream>
@@ -59,10 +61,22 @@ private:
     std::unordered_map<std::uint32_t, VariableIndex> variables_;
 };
 
-/// Says which check the certificate refutes, or throws `InputError`.
-int run_verify(std::span<const std::string> files) {
-    std::ostringstream certificate;
-    certificate << open_input(files[1])->rdbuf();
+std::string read_whole(const std::string& path) {
+    std::ostringstream bytes;
+    bytes << open_input(path)->rdbuf();
+    return std::move(bytes).str();
+}
+
+std::size_t check_proof(std::span<const std::string> files, std::string_view proof) {
+    const std::string script = read_whole(files[0]);
+    try {
+        return verify_proof(script, proof);
+    } catch (const InputError& error) {
+        throw InputError{input_name(files[1]) + ": " + error.what()};
+    }
+}
+
+std::size_t check_certificate(std::span<const std::string> files, std::string_view certificate) {
     std::size_t checks = 0;
     std::optional<std::string> fault;
     replay_file(files[0], [&](const smtlib::Context& context, std::span<const term::Ref> formulas) {
@@ -70,7 +84,7 @@ int run_verify(std::span<const std::string> files) {
         Budget unlimited;
         const Premises premises{context, formulas, unlimited};
         try {
-            verify_certificate(premises.ring, premises.constraints, certificate.view(), unlimited);
+            verify_certificate(premises.ring, premises.constraints, certificate, unlimited);
             fault.reset();
         } catch (const InputError& error) {
             fault = error.what();
@@ -82,7 +96,16 @@ int run_verify(std::span<const std::string> files) {
             checks > 1 ? " refutes none of the " + std::to_string(checks) + " checks; for the last" : "";
         throw InputError{input_name(files[1]) + scope + ": " + *fault};
     }
-    std::cout << "verified: check " << checks << " is unsat\n";
+    return checks;
+}
+
+/// Says which check is refuted, or throws `InputError`.
+int run_verify(std::span<const std::string> files) {
+    const std::string bytes = read_whole(files[1]);
+    const std::string text = decode_text(bytes);
+    const bool is_proof = text.find("(nullsat-proof") < text.find("nullsat-certificate");
+    const std::size_t check = is_proof ? check_proof(files, bytes) : check_certificate(files, bytes);
+    std::cout << "verified: check " << check << " is unsat\n";
     return 0;
 }
 
@@ -105,10 +128,10 @@ std::optional<std::string> write_certificate(const smtlib::Session& session, con
 }
 
 extern const Subcommand verify_subcommand{.word = "verify",
-                                          .operands = "FILE.smt2 CERTIFICATE",
+                                          .operands = "FILE.smt2 PROOF",
                                           .fewest_files = 2,
                                           .most_files = 2,
-                                          .help = "Check a refutation by polynomial arithmetic alone.",
+                                          .help = "Check a proof or a certificate, without solving anything.",
                                           .declare = [](CLI::App& /*flags*/) -> Job { return run_verify; }};
 
 } // namespace nullsat::cli

@@ -10,36 +10,49 @@
 namespace nullsat::cli {
 namespace {
 
-/// Also makes the certificate, if one is wanted.
+/// Also writes the certificate and the proof of the first `unsat`, if they are wanted.
 class CertifyingMonitor final : public Monitor {
 public:
     explicit CertifyingMonitor(const smtlib::Options& options)
         : Monitor{{options.run_timeout, options.json, !options.quiet && can_show_progress()}}, options_{options} {}
 
-    void answered(const smtlib::Session& session) override {
-        if (options_.certificate.empty() || tried_ || session.answer() != Answer::unsat) {
+    void answered(smtlib::Session& session) override {
+        if (session.answer() != Answer::unsat || std::exchange(tried_, true)) {
             return;
         }
-        // The answer may have come from another module, and a basis can be out of reach.
-        constexpr std::uint64_t default_steps = 500'000'000;
-        const bool is_limited = options_.timeout > 0 || options_.steps > 0;
-        tried_ = true;
-        work_begins();
-        obstacle_ = write_certificate(session, options_.certificate,
-                                      session.budget(is_limited ? Budget::unlimited : default_steps));
-        work_ends();
+        if (!options_.certificate.empty()) {
+            // The answer may have come from another module, and a basis can be out of reach.
+            constexpr std::uint64_t default_steps = 500'000'000;
+            const bool is_limited = options_.timeout > 0 || options_.steps > 0;
+            work_begins();
+            no_certificate_ = write_certificate(session, options_.certificate,
+                                                session.budget(is_limited ? Budget::unlimited : default_steps));
+            work_ends();
+        }
+        if (!options_.proof.empty()) {
+            try {
+                write_whole(options_.proof, session.proof());
+                no_proof_.reset();
+            } catch (const proof::Failure& failure) {
+                no_proof_ = failure.what();
+            }
+        }
     }
 
     void explain_absence(std::ostream& err) const {
-        if (!options_.certificate.empty() && obstacle_) {
-            err << "nullsat: no certificate: " << *obstacle_ << '\n';
+        if (!options_.certificate.empty() && no_certificate_) {
+            err << "nullsat: no certificate: " << *no_certificate_ << '\n';
+        }
+        if (!options_.proof.empty() && no_proof_) {
+            err << "nullsat: no proof: " << *no_proof_ << '\n';
         }
     }
 
 private:
     const smtlib::Options& options_;
     bool tried_ = false;
-    std::optional<std::string> obstacle_ = "no check said unsat";
+    std::optional<std::string> no_certificate_ = "no check said unsat";
+    std::optional<std::string> no_proof_ = no_certificate_;
 };
 
 Statistics with_resources(Statistics statistics) {

@@ -47,6 +47,8 @@ public:
     [[nodiscard]] bool is_symbol() const { return token() == Token::symbol || token() == Token::quoted_symbol; }
     /// Whether this is `word`, without bars.
     [[nodiscard]] bool is(std::string_view word) const { return !is_list() && source() == word; }
+    /// From the start of the command.
+    [[nodiscard]] std::size_t offset() const { return item_->offset; }
     /// An atom as it was written.
     [[nodiscard]] std::string_view source() const { return {command_ + item_->offset, item_->extent}; }
     /// A symbol's name, without bars. Fails for anything else.

@@ -28,6 +28,8 @@ public:
 
     /// The next top-level expression, or nothing at the end. Throws `CommandError`, and can be called again.
     std::optional<Expression> next();
+    /// The last command as it was written.
+    [[nodiscard]] std::string_view source() const { return std::string_view{text_}.substr(start_, position_ - start_); }
     /// The place of an offset into the last command.
     Place place(std::size_t offset);
 

@@ -6,20 +6,18 @@
 
 namespace nullsat::sat {
 
+namespace {
+
 #if NULLSAT_PROPAGATOR
 
-std::unique_ptr<SatPort> make_cadical(std::uint64_t seed) {
-    return CadicalPort<CaDiCaL::Solver, CaDiCaL::ExternalPropagator>::make(seed);
-}
+using Port = CadicalPort<CaDiCaL::Solver, CaDiCaL::ExternalPropagator>;
 
 #else
 
-namespace {
-
 /// Before 2.1, CaDiCaL cannot call a listener.
-class OldCadical final : public SatPort, CaDiCaL::Terminator {
+class Port : public SatPort, CaDiCaL::Terminator {
 public:
-    explicit OldCadical(std::uint64_t seed) { detail::make_plain(solver_, seed).connect_terminator(this); }
+    explicit Port(CaDiCaL::Solver& solver) : solver_{solver} { solver_.connect_terminator(this); }
 
     void add_clause(std::span<const Literal> clause) override {
         std::for_each(clause.begin(), clause.end(), [&](Literal literal) { solver_.add(literal); });
@@ -38,15 +36,50 @@ private:
     bool terminate() override { return !budget_->spend(100); }
 
     Budget* budget_ = nullptr;
-    CaDiCaL::Solver solver_;
+    CaDiCaL::Solver& solver_;
+};
+
+#endif
+
+class Reporter : CaDiCaL::Learner {
+protected:
+    Reporter(std::uint64_t seed, std::function<void(const Clause&)> on_learnt) : on_learnt_{std::move(on_learnt)} {
+        detail::make_plain(cadical, seed);
+        if (on_learnt_) {
+            // These strengthen clauses without a word.
+            for (const char* option : {"otfs", "inprocessing"}) {
+                cadical.set(option, 0);
+            }
+            cadical.connect_learner(this);
+        }
+    }
+
+    CaDiCaL::Solver cadical;
+
+private:
+    bool learning(int /*size*/) override { return true; }
+    void learn(int literal) override {
+        literal != 0 ? clause_.push_back(literal) : on_learnt_(std::exchange(clause_, {}));
+    }
+
+    std::function<void(const Clause&)> on_learnt_;
+    Clause clause_;
+};
+
+class OwnCadical final : Reporter, public Port {
+public:
+    OwnCadical(std::uint64_t seed, std::function<void(const Clause&)> on_learnt)
+        : Reporter{seed, std::move(on_learnt)}, Port{cadical} {}
 };
 
 } // namespace
 
 std::unique_ptr<SatPort> make_cadical(std::uint64_t seed) {
-    return std::make_unique<OldCadical>(seed);
+    return make_learner(seed, {});
 }
 
-#endif
+std::unique_ptr<SatPort> make_learner(std::uint64_t seed, std::function<void(const Clause&)> on_learnt) {
+    return std::make_unique<OwnCadical>(seed, std::move(on_learnt));
+}
 
 } // namespace nullsat::sat

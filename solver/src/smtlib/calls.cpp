@@ -23,6 +23,7 @@ void Session::add(const std::function<std::pair<Ref, std::optional<Ref>>(Context
     whole_or_not_at_all(*context_,
                         [&] { context_->assert_formula([&] { return make_formula_and_label(*context_); }, text_of); });
     answer_.reset();
+    has_had_calls_ = true;
 }
 
 void Session::push_levels(std::uint64_t count) {
@@ -32,6 +33,7 @@ void Session::push_levels(std::uint64_t count) {
     context_->begin_command();
     context_->push(count);
     answer_.reset();
+    has_had_calls_ = true;
 }
 
 void Session::pop_levels(std::uint64_t count) {
@@ -42,6 +44,7 @@ void Session::pop_levels(std::uint64_t count) {
     context_->begin_command();
     context_->pop(count);
     answer_.reset();
+    has_had_calls_ = true;
 }
 
 Answer Session::check(const std::function<std::vector<Ref>(Context&)>& make_assumptions) {
@@ -50,6 +53,7 @@ Answer Session::check(const std::function<std::vector<Ref>(Context&)>& make_assu
                         [&] { assumptions_ = context_->assume([&] { return make_assumptions(*context_); }); });
     assumption_texts_.clear();
     core_lists_assumptions_ = true;
+    has_had_calls_ = true;
     decide();
     return answer_.value();
 }

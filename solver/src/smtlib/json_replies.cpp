@@ -80,6 +80,8 @@ public:
         return json_line({{"core", json_strings(members)}, {"minimal", minimal}});
     }
 
+    [[nodiscard]] std::string proof(std::string_view lines) const override { return json_line({{"proof", lines}}); }
+
     [[nodiscard]] std::string info(std::string_view key, const Fact& fact) const override {
         return json_line({{"info", key}, {"value", json_fact(fact)}});
     }

@@ -25,6 +25,8 @@ struct Options {
     bool produce_unsat_assumptions = true;
     bool produce_assignments = true;
     bool produce_assertions = false;
+    bool produce_proofs = false;
+    bool self_check = false;
     bool global_declarations = false;
     bool print_model = false;
     bool root_obj = false;
@@ -36,6 +38,9 @@ struct Options {
     bool stats = false;
     bool quiet = false;
     std::string certificate;
+    std::string proof;
+
+    [[nodiscard]] bool wants_proofs() const { return produce_proofs || self_check || !proof.empty(); }
 };
 
 /// Where an option is set. Each place can also set the options of those before it.

@@ -142,6 +142,48 @@ void Session::decide() {
     answer_ = context_->problem().check(assumptions_, work.budget(), context_->first_assumed());
     check_steps_ = work.budget().spent();
     reason_unknown_ = reason_for(context_->problem().limit_reached());
+    proof_ = {};
+    if (answer_ == Answer::unsat && options_.self_check) {
+        check_own_answer(work.budget());
+    }
+}
+
+std::string Session::prove(Budget& budget) {
+    return has_had_calls_ ? proof::Transcript{script()}.prove(options_.seed, budget) : transcript_.prove(options_.seed, budget);
+}
+
+void Session::check_own_answer(Budget& budget) {
+    answer_.reset();
+    try {
+        proof_ = prove(budget);
+        answer_ = Answer::unsat;
+    } catch (const proof::Failure& failure) {
+        answer_ = Answer::unknown;
+        reason_unknown_ = reason_for(budget.limit_reached());
+        if (err_ != nullptr) {
+            *err_ << "nullsat: no proof: " << failure.what() << '\n';
+        }
+    }
+}
+
+const std::string& Session::proof() {
+    if (answer_ != Answer::unsat) {
+        throw UsageError{"there is no proof: one can be asked for only after unsat, until the assertions change"};
+    }
+    if (proof_.empty()) {
+        Work work{*this};
+        proof_ = prove(work.budget());
+    }
+    return proof_;
+}
+
+Session::Reply Session::get_proof(Expression command) {
+    require(command, Answer::unsat, options_.wants_proofs(), "produce-proofs");
+    try {
+        return replies().proof(proof());
+    } catch (const proof::Failure& failure) {
+        command.fail(std::string{"no proof: "} + failure.what());
+    }
 }
 
 Session::Reply Session::get_model(Expression command) {

@@ -51,6 +51,7 @@ public:
     [[nodiscard]] virtual std::string assertions(std::span<const std::string> formulas) const = 0;
     [[nodiscard]] virtual std::string values(std::span<const Assignment> terms) const = 0;
     [[nodiscard]] virtual std::string core(std::span<const std::string> members, bool minimal) const = 0;
+    [[nodiscard]] virtual std::string proof(std::string_view lines) const = 0;
     /// `key` has no colon.
     [[nodiscard]] virtual std::string info(std::string_view key, const Fact& fact) const = 0;
     /// For `get-option` and `echo`.

@@ -118,7 +118,7 @@ std::span<const Session::Command> Session::command_table() {
         {"get-info", "KEYWORD", 1, 1, &Session::get_info, reply},
         {"get-option", "KEYWORD", 1, 1, &Session::get_option, reply},
         {"get-assertions", "", 0, 0, &Session::get_assertions, reply},
-        {"get-proof", "", 0, 0, &Session::unsupported, reply},
+        {"get-proof", "", 0, 0, &Session::get_proof, reply},
         {"echo", "STRING", 1, 1, &Session::echo, reply},
         {"reset", "", 0, 0, &Session::reset},
         {"reset-assertions", "", 0, 0, &Session::reset_assertions},
@@ -164,6 +164,7 @@ bool Session::step(Reader& reader) {
             return false;
         }
         ++commands_;
+        transcript_.note(*command, reader.source(), options_.wants_proofs());
         execute(*command);
     } catch (const CommandError& error) {
         if (error.cause() == CommandError::Cause::unreadable) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/src/proof/transcript.hpp"
 #include "solver/src/smtlib/context.hpp"
 #include "solver/src/smtlib/replies.hpp"
 
@@ -22,7 +23,7 @@ public:
     /// Called before the reply is written.
     virtual void work_ends() {}
     /// Called after a check's reply is written.
-    virtual void answered(const Session& /*session*/) {}
+    virtual void answered(Session& /*session*/) {}
 };
 
 /// Runs SMT-LIB commands. Its state lasts from one `run` to the next.
@@ -45,6 +46,10 @@ public:
     void set_option(const Spelling& option, std::string_view value);
     /// The value of a numeric term. Throws `UsageError` without a model, and `InputError` for a bad term.
     Real value(std::string_view term);
+    /// A verified proof of the last check. Throws `UsageError` unless that said `unsat`, and else `Error` with the
+    /// reason.
+    const std::string& proof();
+
     // What the commands do, for a caller that builds terms itself. They throw `UsageError` in the wrong state, and then
     // change nothing. `make` may be called twice.
     void add(const std::function<std::pair<Ref, std::optional<Ref>>(Context&)>& make_formula_and_label);
@@ -116,6 +121,9 @@ private:
     Reply eval(Expression command);
     Reply get_assertions(Expression command);
     Reply get_assignment(Expression command);
+    Reply get_proof(Expression command);
+    std::string prove(Budget& budget);
+    void check_own_answer(Budget& budget);
     Reply get_unsat_core(Expression command);
     Reply get_unsat_assumptions(Expression command);
     void require(Expression command, Answer answer, bool enabled, std::string_view option) const;
@@ -138,12 +146,15 @@ private:
     const Visitor* visitor_ = nullptr;
     bool stopped_ = false;
     bool has_logic_ = false;
+    proof::Transcript transcript_;
+    bool has_had_calls_ = false; // Then the transcript lacks them.
     /// What was set for the standard's options that change nothing here.
     std::map<const Alias*, Fact> idle_options_;
 
     /// Of the last check, while the assertions are unchanged.
     std::optional<Answer> answer_;
     std::string_view reason_unknown_;
+    std::string proof_;
     std::vector<Ref> assumptions_;
     std::vector<std::string> assumption_texts_; // empty if they were not read from text
     bool core_lists_assumptions_ = false;

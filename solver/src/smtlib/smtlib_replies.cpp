@@ -81,6 +81,10 @@ public:
         return assertions(members);
     }
 
+    [[nodiscard]] std::string proof(std::string_view lines) const override {
+        return std::string{lines.substr(0, lines.size() - 1)};
+    }
+
     [[nodiscard]] std::string info(std::string_view key, const Fact& fact) const override {
         return "(:" + std::string{key} + " " + bare(fact) + ")";
     }

@@ -126,7 +126,7 @@ class Flags(InFolder):
             (["gb", "--order", "alphabet"], "expected grevlex|grlex|lex"),
             (["--lang=tptp"], "the only language is smt2"),
             (["verfy", "a", "b"], "did you mean 'nullsat verify'?"),
-            (["verify", "a"], "expected nullsat verify FILE.smt2 CERTIFICATE"),
+            (["verify", "a"], "expected nullsat verify FILE.smt2 PROOF"),
             (["split", "a", "--cubes", "4"], "--out DIR"),
         ):
             self.assert_fails(run(*arguments), 2, message)

@@ -103,6 +103,21 @@ private:
 
 } // namespace
 
+Conflict antecedents(EventIndex time, const Network& network, const Box& box) {
+    Tracer tracer{network, box};
+    Conflict found;
+    if (const Cause cause = box.event(time).cause; cause.kind == Cause::Kind::sum) {
+        found.sums.push_back(cause.index);
+        tracer.trace_sum(time);
+    } else {
+        tracer.trace_product(time);
+    }
+    for (EventIndex read = tracer.next(); read != no_event; read = tracer.next()) {
+        found.events.push_back(read);
+    }
+    return found;
+}
+
 Conflict analyse(Conflict conflict, const Network& network, const Box& box, std::span<const Conflict> refutations,
                  Debt& debt) {
     Tracer tracer{network, box};

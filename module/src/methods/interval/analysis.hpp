@@ -12,4 +12,7 @@ namespace nullsat::interval {
 Conflict analyse(Conflict conflict, const Network& network, const Box& box, std::span<const Conflict> refutations,
                  Debt& debt);
 
+/// What the rule of an event read. The event is no decision, nor the refutation of one.
+Conflict antecedents(EventIndex time, const Network& network, const Box& box);
+
 } // namespace nullsat::interval

@@ -44,8 +44,12 @@ Quantity Network::intern(const Monomial& monomial) {
     }
     Node node{monomial, {}, {}};
     if (monomial.degree() > 1) {
-        for (const Power& power : monomial) {
-            node.factors.push_back({intern(Monomial{power.variable}), power.exponent});
+        if (const Monomial first{monomial[0].variable, monomial[0].exponent}; is_in_pairs_ && monomial.size() > 1) {
+            node.factors = {{intern(first), 1}, {intern(monomial / first), 1}};
+        } else {
+            for (const Power& power : monomial) {
+                node.factors.push_back({intern(Monomial{power.variable}), power.exponent});
+            }
         }
         const Rule definition{Rule::Kind::product, static_cast<Quantity>(nodes_.size())};
         node.rules.push_back(definition);

@@ -40,6 +40,9 @@ struct Rule {
 /// A stack of constraints, split into sums and the products that they share.
 class Network {
 public:
+    /// In pairs, no product has more than two factors, so that each rule is simple to prove.
+    explicit Network(bool is_in_pairs = false) : is_in_pairs_{is_in_pairs} {}
+
     void push(const Constraint& constraint);
     void pop();
 
@@ -48,6 +51,7 @@ public:
     /// Empty for a variable. A monomial comes after its variables.
     [[nodiscard]] const std::vector<Factor>& factors(Quantity quantity) const { return nodes_[quantity].factors; }
     [[nodiscard]] bool is_variable(Quantity quantity) const { return factors(quantity).empty(); }
+    [[nodiscard]] const Monomial& monomial(Quantity quantity) const { return nodes_[quantity].monomial; }
     [[nodiscard]] VariableIndex variable(Quantity quantity) const { return nodes_[quantity].monomial[0].variable; }
     [[nodiscard]] const std::vector<Rule>& rules_on(Quantity quantity) const { return nodes_[quantity].rules; }
 
@@ -60,6 +64,7 @@ private:
 
     Quantity intern(const Monomial& monomial);
 
+    bool is_in_pairs_;
     std::vector<Node> nodes_;
     std::vector<Sum> sums_;
     /// By sum: how many quantities there were before it.

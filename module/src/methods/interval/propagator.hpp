@@ -9,6 +9,8 @@ namespace nullsat::interval {
 /// Narrows a box by a stack of constraints, forwards and backwards through their sums and products.
 class Propagator {
 public:
+    explicit Propagator(Network empty = Network{}) : network_{std::move(empty)} {}
+
     void push(const Constraint& constraint);
     /// Drops the newest constraint, and all that was derived since it was pushed.
     void pop();

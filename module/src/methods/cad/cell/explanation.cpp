@@ -16,14 +16,14 @@ Explanation::Explanation(Sample& sample, const Line& line, std::span<const Piece
     }
 }
 
-std::vector<Condition> Explanation::conditions() && {
-    std::vector<Condition> result;
+Region Explanation::region() && {
+    Region result;
     for (const auto& [p, relation] : kept_) {
-        result.push_back({p, relation});
+        result.conditions.push_back({p, relation});
     }
     while (!cell_.is_unbounded()) {
-        const Layer layer = cell_.locate(budget_);
-        result.insert(result.end(), layer.bounds.begin(), layer.bounds.end());
+        const Layer& layer = result.layers.emplace_back(cell_.locate(budget_));
+        result.conditions.insert(result.conditions.end(), layer.bounds.begin(), layer.bounds.end());
         cell_.project(layer, budget_);
     }
     return result;

@@ -13,6 +13,13 @@ enum class BySigns : std::uint8_t {
     quadratic, ///< Between quadratics too.
 };
 
+struct Region {
+    /// They hold at the sample.
+    std::vector<Condition> conditions;
+    /// Of the cell that some of them describe.
+    std::vector<Layer> layers;
+};
+
 /// Finds a region around the sample's fixed variables over which a line stays covered.
 class Explanation {
 public:
@@ -20,8 +27,7 @@ public:
 
     /// The whole region under `BySigns::never`.
     [[nodiscard]] Cell& cell() { return cell_; }
-    /// The region, as conditions that hold at the sample.
-    std::vector<Condition> conditions() &&;
+    Region region() &&;
 
 private:
     void keep_piece(const Piece& piece, const Condition& condition);

@@ -78,22 +78,25 @@ Signed Pool::intern(Polynomial p, Budget& budget) {
 
 const std::vector<Factor>& Pool::factors(PolyId p, Budget& budget) {
     Entry& entry = *entries_[p];
-    if (p == unit || !entry.factors.empty()) {
-        return entry.factors;
+    if (p != unit && entry.factors.empty()) {
+        entry.factors = is_linear(entry.polynomial) ? std::vector<Factor>{{p, 1}} : find_factors(p, budget);
     }
+    if (splits_ && p != unit && entry.factors.front().id != p) {
+        splits_->push_back(p);
+    }
+    return entry.factors;
+}
+
+std::vector<Factor> Pool::find_factors(PolyId p, Budget& budget) {
     std::vector<Factor> found;
-    if (is_linear(entry.polynomial)) {
-        found.push_back({p, 1});
-    } else {
-        for (real::Factor& factor : real::factor(entry.polynomial, budget).factors) {
-            const PolyId base = intern(std::move(factor.base), budget).id;
-            if (base != p && entries_[base]->factors.empty()) {
-                entries_[base]->factors = {{base, 1}};
-            }
-            found.push_back({base, factor.multiplicity});
+    for (real::Factor& factor : real::factor((*this)[p], budget).factors) {
+        const PolyId base = intern(std::move(factor.base), budget).id;
+        if (base != p && entries_[base]->factors.empty()) {
+            entries_[base]->factors = {{base, 1}};
         }
+        found.push_back({base, factor.multiplicity});
     }
-    return entry.factors = std::move(found);
+    return found;
 }
 
 template <class Compute> Signed Pool::remember(const Key& key, Budget& budget, Compute compute) {

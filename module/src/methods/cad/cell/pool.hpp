@@ -51,6 +51,10 @@ public:
 
     /// The irreducible factors. The result stays valid as the pool grows.
     const std::vector<Factor>& factors(PolyId p, Budget& budget);
+    /// The polynomials that `factors` has split since the last call. Before the first, none is noted.
+    std::vector<PolyId> take_splits() {
+        return std::exchange(splits_, std::vector<PolyId>{}).value_or(std::vector<PolyId>{});
+    }
     Signed coefficient(PolyId p, VariableIndex x, Exponent degree, Budget& budget);
     /// The terms in which `x` has at most this degree.
     Signed reductum(PolyId p, VariableIndex x, Exponent degree, Budget& budget);
@@ -80,6 +84,7 @@ private:
         }
     };
 
+    std::vector<Factor> find_factors(PolyId p, Budget& budget);
     template <class Compute> Signed remember(const Key& key, Budget& budget, Compute compute);
 
     Ring ring_;
@@ -88,6 +93,7 @@ private:
     std::vector<std::unique_ptr<Entry>> entries_;
     std::unordered_multimap<std::size_t, PolyId> by_hash_;
     std::unordered_map<Key, Signed, Hash> derived_;
+    std::optional<std::vector<PolyId>> splits_;
     /// Roughly the machine words in use.
     std::uint64_t words_ = 0;
 };

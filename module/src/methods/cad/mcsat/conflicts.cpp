@@ -1,3 +1,4 @@
+#include "module/src/methods/cad/mcsat/recorder.hpp"
 #include "module/src/methods/cad/mcsat/solver.hpp"
 
 #include <algorithm>
@@ -16,25 +17,43 @@ std::optional<Solver::Conflict> Solver::settle(VariableIndex x, Budget& whole) {
         agenda_.bump(problem_booleans_ + x);
     }
     const std::vector<cell::Piece> cover = real.line.cover(budget);
-    std::optional<std::vector<cell::Condition>> region =
-        style_.follows_equations ? anchored_point(x, cover, budget) : std::nullopt;
+    if (recorder_ != nullptr) {
+        pool_.take_splits();
+    }
+    std::optional<cell::Region> region = style_.follows_equations ? anchored_point(x, cover, budget) : std::nullopt;
     if (!region) {
-        region = cell::Explanation{sample_, real.line, cover, style_.signs, budget}.conditions();
+        region = cell::Explanation{sample_, real.line, cover, style_.signs, budget}.region();
     }
     Conflict conflict;
-    for (const cell::Condition& condition : *region) {
+    for (const cell::Condition& condition : region->conditions) {
         conflict.push_back(negation(true_literal(condition)));
     }
     for (const cell::Piece& piece : cover) {
         add_source(conflict, real.sources[piece.obstacle], real.line[piece.obstacle]);
     }
+    if (recorder_ != nullptr) {
+        record(x, cover, *region, conflict, whole);
+    }
     return conflict;
+}
+
+void Solver::record(VariableIndex x, std::span<const cell::Piece> cover, const cell::Region& region,
+                    const Conflict& conflict, Budget& budget) {
+    Recorder::Cover text{*recorder_, atoms_};
+    text.place(sample_, reals_[x].line, cover, region.layers);
+    for (const cell::Piece& piece : cover) {
+        const Source& source = reals_[x].sources[piece.obstacle];
+        text.add(piece, source.clause == decided ? std::span<const Lit>{&source.literal, 1}
+                                                 : clauses_[source.clause].literals);
+    }
+    text.conclude(conflict);
+    budget.spend(20 * conflict.size());
 }
 
 /// If equations tie the cover's other variables to one irrational point, that point. Any larger region would be of no
 /// use, and projecting through a tower of equations multiplies their degrees.
-std::optional<std::vector<cell::Condition>> Solver::anchored_point(VariableIndex x, std::span<const cell::Piece> cover,
-                                                                   Budget& budget) {
+std::optional<cell::Region> Solver::anchored_point(VariableIndex x, std::span<const cell::Piece> cover,
+                                                   Budget& budget) {
     std::set<VariableIndex> reached{x};
     std::vector<VariableIndex> open;
     const auto reach = [&](const cell::Condition& condition) {
@@ -55,7 +74,7 @@ std::optional<std::vector<cell::Condition>> Solver::anchored_point(VariableIndex
             return std::nullopt;
         }
     }
-    std::vector<cell::Condition> point;
+    cell::Region point;
     bool is_irrational = false;
     while (!open.empty()) {
         budget.charge(8);
@@ -65,7 +84,9 @@ std::optional<std::vector<cell::Condition>> Solver::anchored_point(VariableIndex
         if (!anchor || !reach(*anchor)) {
             return std::nullopt;
         }
-        point.push_back(*anchor);
+        const cell::Root root{anchor->polynomial, anchor->root};
+        point.conditions.push_back(*anchor);
+        point.layers.push_back({y, root, root, true, {}, {}});
         is_irrational = is_irrational || !sample_[y].is_rational();
     }
     return is_irrational ? std::optional{std::move(point)} : std::nullopt;

@@ -1,3 +1,4 @@
+#include "module/src/methods/cad/mcsat/recorder.hpp"
 #include "module/src/methods/cad/mcsat/solver.hpp"
 
 #include <algorithm>
@@ -113,6 +114,9 @@ void Solver::minimise(std::vector<Lit>& learnt, Budget& budget) {
 }
 
 void Solver::learn(std::vector<Lit> learnt) {
+    if (recorder_ != nullptr) {
+        recorder_->log().learn(recorder_->clause(atoms_, learnt));
+    }
     const auto level_of = [&](Lit literal) { return booleans_[boolean_of(literal)].level; };
     std::sort(learnt.begin(), learnt.end(), [&](Lit a, Lit b) {
         return std::pair{level_of(a), a} > std::pair{level_of(b), b};

@@ -44,6 +44,8 @@ private:
     std::vector<Boolean> unused_;
 };
 
+class Recorder;
+
 struct Input {
     /// The first variable is always true.
     static constexpr Lit truth = 0;
@@ -57,6 +59,8 @@ struct Input {
     std::vector<std::vector<Lit>> clauses;
     /// Literals that must hold, and of which a refutation names those that it needs.
     std::vector<Lit> assumptions;
+    /// Set if a proof is wanted.
+    Recorder* recorder = nullptr;
 };
 
 } // namespace nullsat::mcsat

@@ -1,5 +1,6 @@
 #include "module/src/methods/cad/mcsat/search.hpp"
 
+#include "module/src/methods/cad/mcsat/recorder.hpp"
 #include "module/src/methods/cad/mcsat/styles.hpp"
 
 namespace nullsat::mcsat {
@@ -24,6 +25,22 @@ struct Search::State {
         }
         if (!std::exchange(is_linked, true)) {
             problem.link_signs();
+            if (recorder) {
+                record_problem();
+            }
+        }
+    }
+
+    void record_problem() {
+        for (std::size_t variable = 1; variable < literals.size(); ++variable) {
+            if (!input.atoms[variable]) {
+                recorder->name(boolean_of(literals[variable]), names[variable]);
+            }
+        }
+        for (std::size_t index = 0; index < problem.clauses.size(); ++index) {
+            Clause clause = recorder->clause(problem.atoms, problem.clauses[index]);
+            index <= input.clauses.size() ? recorder->log().learn(std::move(clause))
+                                          : recorder->log().derive("sum", std::move(clause));
         }
     }
 
@@ -35,9 +52,17 @@ struct Search::State {
     std::vector<Lit> literals{Input::truth};
     std::size_t translated_clauses = 0;
     bool is_linked = false;
+    std::optional<Recorder> recorder;
+    std::vector<Literal> names;
 };
 
 Search::Search(const ClauseSet& clauses, std::uint64_t seed) : state_{std::make_unique<State>(clauses, seed)} {}
+
+Search::Search(const ClauseSet& clauses, std::uint64_t seed, proof::Log& log, std::vector<Literal> names)
+    : Search{clauses, seed} {
+    state_->problem.recorder = &state_->recorder.emplace(state_->pool, log);
+    state_->names = std::move(names);
+}
 
 Search::~Search() = default;
 

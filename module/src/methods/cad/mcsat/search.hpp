@@ -1,6 +1,7 @@
 #pragma once
 
 #include "module/src/contract/engine.hpp"
+#include "module/src/proof/log.hpp"
 
 namespace nullsat::mcsat {
 
@@ -8,6 +9,8 @@ namespace nullsat::mcsat {
 class Search final : public Engine {
 public:
     Search(const ClauseSet& clauses, std::uint64_t seed);
+    /// Writes its refutation to a log in which the clauses follow by unit propagation. `names` are by variable.
+    Search(const ClauseSet& clauses, std::uint64_t seed, proof::Log& log, std::vector<Literal> names);
     ~Search() override;
 
     Answer run(Budget& budget) override;

@@ -133,8 +133,9 @@ private:
 
     // conflicts.cpp
     std::optional<Conflict> settle(VariableIndex x, Budget& whole);
-    std::optional<std::vector<cell::Condition>> anchored_point(VariableIndex x, std::span<const cell::Piece> cover,
-                                                               Budget& budget);
+    std::optional<cell::Region> anchored_point(VariableIndex x, std::span<const cell::Piece> cover, Budget& budget);
+    void record(VariableIndex x, std::span<const cell::Piece> cover, const cell::Region& region,
+                const Conflict& conflict, Budget& budget);
     Lit true_literal(const cell::Condition& condition);
     void add_source(Conflict& conflict, Source source, const cell::Obstacle& obstacle);
 
@@ -150,6 +151,7 @@ private:
     void forget_clauses(std::size_t count);
 
     cell::Pool& pool_;
+    Recorder* recorder_;
     Style style_;
     Atoms atoms_;
     std::vector<Lit> assumptions_;

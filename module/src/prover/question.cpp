@@ -1,0 +1,94 @@
+#include "module/src/prover/question.hpp"
+
+#include "module/src/bridge/instance.hpp"
+#include "module/src/contract/race.hpp"
+#include "module/src/prover/cell_search.hpp"
+#include "module/src/prover/prover.hpp"
+
+#include <nullsat/module/strategy.hpp>
+
+namespace nullsat::proof {
+namespace {
+
+Log log_of(Book& book, std::span<const Given> question) {
+    Log log{book};
+    for (auto [trigger, clause] : question) {
+        clause.push_back(trigger != 0 ? -trigger : -Book::truth);
+        log.derive("given", std::move(clause));
+    }
+    return log;
+}
+
+/// CDCL(T) under the default strategy.
+class SplitSearch {
+public:
+    SplitSearch(Log& log, std::span<const Given> question, const LearnerFactory& make_sat, std::uint64_t seed)
+        : log_{log}, cdcl_{make_sat(seed, [this](const Clause& clause) { note(clause, false); }),
+                           make_module(log.book().ring())} {
+        cdcl_.watch([this](const Clause& clause) { note(clause, true); });
+        for (auto [trigger, clause] : question) {
+            std::ranges::transform(clause, clause.begin(), [&](Literal name) { return inside(name); });
+            cdcl_.add_clause(trigger != 0 ? inside(trigger) : 0, clause);
+        }
+    }
+
+    Answer run(Budget& budget) { return cdcl_.solve({}, budget); }
+
+private:
+    Literal inside(Literal name) {
+        Literal& known = literals_[std::abs(name)];
+        if (known == 0) {
+            const std::optional<Constraint> atom = log_.book().constraint(std::abs(name));
+            known = atom ? cdcl_.add_atom(*atom) : cdcl_.add_variable();
+            names_.resize(cdcl_.variables() + 1);
+            names_[variable_of(known)] = known > 0 ? std::abs(name) : -std::abs(name);
+        }
+        return name > 0 ? known : -known;
+    }
+
+    // A clause with a guard in it is no part of the refutation.
+    void note(Clause clause, bool is_lemma) {
+        names_.resize(cdcl_.variables() + 1);
+        for (Literal& literal : clause) {
+            Literal& name = names_[variable_of(literal)];
+            if (name == 0 && !cdcl_.host().is_bound(literal)) {
+                return;
+            }
+            name = name != 0 ? name : log_.book().literal(cdcl_.host().constraint(std::abs(literal)));
+            literal = literal > 0 ? name : -name;
+        }
+        is_lemma ? log_.lemma(std::move(clause)) : log_.learn(std::move(clause));
+    }
+
+    Log& log_;
+    std::unordered_map<Literal, Literal> literals_;
+    std::vector<Literal> names_;
+    sat::Instance cdcl_;
+};
+
+} // namespace
+
+Name refute(Book& book, std::span<const Given> question, const LearnerFactory& make_sat, std::uint64_t seed,
+            Budget& budget) {
+    std::array<std::optional<Log>, 2> logs;
+    std::optional<SplitSearch> splits;
+    std::optional<CellSearch> cells;
+    Race race{100'000};
+    race.enter(0);
+    race.enter(1);
+    const Answer answer = race.run(budget, [&](std::size_t kind, Budget& slice) {
+        if (!logs[kind]) {
+            slice.spend(30 * question.size());
+            Log& log = logs[kind].emplace(log_of(book, question));
+            kind == 0 ? void(splits.emplace(log, question, make_sat, seed)) : void(cells.emplace(log, true, seed));
+        }
+        return kind == 0 ? splits->run(slice) : cells->run(slice);
+    });
+    if (answer != Answer::unsat) {
+        throw Failure{answer == Answer::sat ? "what the checker reads of the script has a solution"
+                                            : "the searches gave up"};
+    }
+    return Prover{book, seed}.conclude(*logs[race.winner()], budget);
+}
+
+} // namespace nullsat::proof
