@@ -142,7 +142,8 @@ TEST_CASE("a bad command says how it should look") {
     CHECK(replies("(chek-sat)") == error(2, 2, "unknown command 'chek-sat'; did you mean 'check-sat'?"));
     CHECK(replies("(declare-const a)") == error(2, 1, "expected (declare-const NAME SORT), found '(declare-const a)'"));
     CHECK(replies("(set-option :timeout soon)") == error(2, 22, "expected a number of milliseconds, found 'soon'"));
-    CHECK(replies("(set-option :certificate \"file\")(set-logic QF_BV)(get-proof)") == repeated("unsupported\n", 3));
+    CHECK(replies("(set-option :certificate \"file\")(set-logic QF_BV)(get-info :nonsense)") ==
+          repeated("unsupported\n", 3));
     CHECK(replies("(set-option :strategy nonsense)(get-option :strategy)").ends_with("\")\n\"default\"\n"));
 }
 

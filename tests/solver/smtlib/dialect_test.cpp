@@ -206,7 +206,7 @@ TEST_CASE("each standard option has its default, and can be set to it") {
         CHECK(replies(joined({"(set-option :", name, " ", initial, ")"})).empty());
     }
     CHECK(replies("(set-option :verbosity 3)(get-option :verbosity)(reset)(get-option :verbosity)") == "3\n0\n");
-    CHECK(replies("(set-option :produce-proofs true)(set-option :regular-output-channel \"stderr\")") ==
+    CHECK(replies("(set-option :expand-definitions true)(set-option :regular-output-channel \"stderr\")") ==
           repeated("unsupported\n", 2));
 }
 

@@ -68,7 +68,7 @@ TEST_CASE_FIXTURE(Plane, "a cover stays one wherever its explanation holds") {
         const Line line = covered_line();
         const std::vector<Piece> cover = line.cover(budget);
         const std::vector<Condition> region =
-            Explanation{sample, line, cover, static_cast<BySigns>(round % 3), budget}.conditions();
+            Explanation{sample, line, cover, static_cast<BySigns>(round % 3), budget}.region().conditions;
         REQUIRE(all_hold(region));
         for (std::size_t point = 0; point < grid.size() * grid.size(); ++point) {
             move_to(grid[point / grid.size()], grid[point % grid.size()]);
