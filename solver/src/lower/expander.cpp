@@ -18,6 +18,11 @@ constexpr Allowance in_debt{32, 4};
 constexpr std::int64_t credit_per_node = 16;
 constexpr std::size_t max_inherited_factor_words = 4;
 constexpr std::size_t max_direct_factors = 8;
+/// A product of sums is kept in factors if a part of it has more summands than this. The shape `product_of_sums` earns it.
+constexpr std::size_t max_partial_product = 500;
+/// Modules take time quadratic in a monomial's variables, so one with more becomes a tree. The shape `product` earns it.
+constexpr std::size_t max_width = 24;
+constexpr std::size_t branching = 8;
 
 std::size_t footprint(const Polynomial& polynomial) {
     std::size_t words = 0;
@@ -72,7 +77,7 @@ Polynomial Expander::run(term::Sort sort, Budget& budget) {
             operands_.push_back(take_sum(sum_starts_.back()));
             sum_starts_.pop_back();
         } else {
-            Polynomial result = combine(task.term, budget);
+            Polynomial result = combine(task.term, task.operands, budget);
             append(result, task.factor);
             if (task.action == Action::remember) {
                 memory_.push_back({task.term, std::move(result)});
@@ -107,10 +112,22 @@ void Expander::add(Ref term, Rational factor) {
         tasks_.push_back({Action::open, term, {}});
         return;
     }
+    // A nested product that is met for the first time melts into this one, so that all the factors are seen at once.
+    const std::size_t own = tasks_.size() - 1;
+    const bool is_power = store_.kind(term) == Kind::power;
     const std::span<const Ref> children = store_.children(term);
-    for (std::size_t i = store_.kind(term) == Kind::power ? 1 : children.size(); i-- > 0;) {
+    factors_.assign(children.begin(), is_power ? children.begin() + 1 : children.end());
+    while (!factors_.empty()) {
+        const Ref next = factors_.back();
+        factors_.pop_back();
+        if (!is_power && store_.kind(next) == Kind::product && marks_[next.index()] == unseen) {
+            marks_[next.index()] = seen;
+            factors_.insert(factors_.end(), store_.children(next).begin(), store_.children(next).end());
+            continue;
+        }
+        ++tasks_[own].operands;
         tasks_.push_back({Action::close, term, {}});
-        tasks_.push_back({Action::add, children[i], 1});
+        tasks_.push_back({Action::add, next, 1});
         tasks_.push_back({Action::open, term, {}});
     }
 }
@@ -164,13 +181,14 @@ Polynomial Expander::take_sum(std::size_t start) {
     return reduced({&ring_, std::move(taken)});
 }
 
-Polynomial Expander::combine(Ref term, Budget& budget) {
-    const auto take_operand = [&] {
-        Polynomial operand = std::move(operands_.back());
-        operands_.pop_back();
-        return bounded(std::move(operand), budget);
-    };
-    Polynomial result = take_operand();
+Polynomial Expander::combine(Ref term, std::size_t count, Budget& budget) {
+    if (store_.kind(term) == Kind::product && !is_linear(term)) {
+        Polynomial result = product_of(std::span{operands_}.last(count), budget);
+        operands_.resize(operands_.size() - count);
+        return result;
+    }
+    Polynomial result = bounded(std::move(operands_.back()), budget);
+    operands_.pop_back();
     if (store_.kind(term) == Kind::power) {
         const Polynomial base = result;
         const std::uint32_t exponent = store_.exponent(term);
@@ -180,12 +198,55 @@ Polynomial Expander::combine(Ref term, Budget& budget) {
                 result = product(std::move(result), base, budget);
             }
         }
-    } else if (!is_linear(term)) {
-        for (std::size_t i = 1; i < store_.children(term).size(); ++i) {
-            result = product(std::move(result), take_operand(), budget);
-        }
     }
     return result;
+}
+
+// The same factors in any order give the same polynomial, unless only one order is multiplied out.
+Polynomial Expander::product_of(std::span<Polynomial> factors, Budget& budget) {
+    std::optional<Polynomial> sums;
+    bool is_kept_in_factors = false;
+    for (std::size_t i = factors.size(); i-- > 0 && !is_kept_in_factors;) {
+        if (factors[i].size() > 1) {
+            is_kept_in_factors = sums && std::max(sums->size(), factors[i].size()) > max_partial_product;
+            if (!is_kept_in_factors) {
+                Polynomial factor = bounded(factors[i], budget);
+                sums = sums ? product(std::move(*sums), std::move(factor), budget) : std::move(factor);
+            }
+        }
+    }
+    Rational coefficient = 1;
+    std::vector<Power> powers;
+    for (Polynomial& factor : factors) {
+        if (factor.is_zero()) {
+            return {};
+        }
+        if (factor.size() > 1 && is_kept_in_factors) {
+            factor = abbreviated(std::move(factor), budget);
+        }
+        if (factor.size() == 1) {
+            term::check_size(coefficient *= factor.leading_coefficient());
+            powers.insert(powers.end(), factor.leading_monomial().begin(), factor.leading_monomial().end());
+        }
+    }
+    Polynomial rest = reduced({&ring_, {{std::move(coefficient), narrowed(Monomial{powers}, budget)}}});
+    return sums && !is_kept_in_factors ? product(std::move(*sums), std::move(rest), budget) : std::move(rest);
+}
+
+Monomial Expander::narrowed(Monomial monomial, Budget& budget) {
+    if (monomial.size() <= max_width) {
+        return monomial;
+    }
+    while (monomial.size() > branching) {
+        std::vector<Power> parts;
+        for (std::span rest{monomial.begin(), monomial.end()}; !rest.empty();) {
+            const std::span<const Power> part = rest.first(std::min(branching, rest.size()));
+            rest = rest.subspan(part.size());
+            parts.push_back(part.size() == 1 ? part[0] : Power{variables_.abbreviation({&ring_, {{1, Monomial{part}}}}, budget), 1});
+        }
+        monomial = Monomial{parts};
+    }
+    return monomial;
 }
 
 Polynomial Expander::product(Polynomial a, Polynomial b, Budget& budget) {
@@ -205,7 +266,9 @@ Polynomial Expander::bounded(Polynomial polynomial, Budget& budget) {
     for (const Term& summand : polynomial) {
         term::check_size(summand.coefficient);
     }
-    const bool too_large = footprint(polynomial) > (credit_ > 0 ? in_credit : in_debt).footprint;
+    const auto is_wide = [](const Term& summand) { return summand.monomial.size() > max_width; };
+    const bool too_large = footprint(polynomial) > (credit_ > 0 ? in_credit : in_debt).footprint ||
+                           std::any_of(polynomial.begin(), polynomial.end(), is_wide);
     return too_large && !polynomial.is_constant() ? abbreviated(std::move(polynomial), budget) : std::move(polynomial);
 }
 

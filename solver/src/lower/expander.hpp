@@ -43,6 +43,7 @@ private:
         Action action;
         Ref term;
         Rational factor;
+        std::uint32_t operands = 0;
     };
     struct Remembered {
         Ref term;
@@ -58,7 +59,9 @@ private:
     void add_children(Ref term, const Rational& factor);
     void append(const Polynomial& polynomial, const Rational& factor);
     Polynomial take_sum(std::size_t start);
-    Polynomial combine(Ref term, Budget& budget);
+    Polynomial combine(Ref term, std::size_t count, Budget& budget);
+    Polynomial product_of(std::span<Polynomial> factors, Budget& budget);
+    Monomial narrowed(Monomial monomial, Budget& budget);
     Polynomial product(Polynomial a, Polynomial b, Budget& budget);
     Polynomial bounded(Polynomial polynomial, Budget& budget);
     Polynomial abbreviated(Polynomial polynomial, Budget& budget);
@@ -75,6 +78,7 @@ private:
 
     const PrimeField* field_ = nullptr; // of the term at hand
     std::vector<Task> tasks_;
+    std::vector<Ref> factors_;
     std::vector<Term> summands_;
     std::vector<std::size_t> sum_starts_;
     std::vector<Polynomial> operands_;
