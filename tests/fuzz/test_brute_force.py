@@ -35,7 +35,7 @@ class BruteForce(unittest.TestCase):
 
     def test_fields(self):
         answers = self.judge("fields")
-        self.assertGreater(min(answers["sat"], answers["unsat"]), COUNT // 20)
+        self.assertGreater(min(answers["sat"], answers["unsat"]), COUNT // 2)
 
 
 if __name__ == "__main__":

@@ -25,6 +25,7 @@ VariableIndex Definitions::free_variable(Domain domain) {
                               : domain.is_integer     ? ring_.fresh_integer_variable()
                                                       : ring_.fresh_variable();
         spare.push_back(made.index());
+        is_open_.resize(ring_.size()); // modules make variables too
     }
     integers_ += domain.is_integer ? 1 : 0;
     variables_.push_back(spare.back());
@@ -50,6 +51,7 @@ VariableIndex Definitions::choice(Domain domain, Literal condition, Polynomial t
     }
     const VariableIndex variable = free_variable(domain);
     choices_.emplace(variable, Choice{condition, std::move(then), std::move(otherwise), total});
+    is_open_[variable] = 1;
     if (total > max_cases) {
         define_choices({&variable, 1}, budget);
     }
@@ -199,11 +201,12 @@ Definitions::Mark Definitions::mark() const {
 
 void Definitions::backtrack(const Mark& mark) {
     for (; defined_choices_.size() > mark.defined_choices; defined_choices_.pop_back()) {
-        choices_.at(defined_choices_.back()).defined = false;
+        is_open_[defined_choices_.back()] = 1;
     }
     for (; variables_.size() > mark.variables; variables_.pop_back()) {
         const VariableIndex variable = variables_.back();
         choices_.erase(variable);
+        is_open_[variable] = 0;
         spares_[{ring_.is_integer(variable), ring_.field_of(variable)}].push_back(variable);
         integers_ -= ring_.is_integer(variable) ? 1 : 0;
     }
@@ -212,14 +215,16 @@ void Definitions::backtrack(const Mark& mark) {
 }
 
 std::vector<VariableIndex> Definitions::open_choices(const Polynomial& polynomial) const {
-    if (choices_.size() == defined_choices_.size()) {
-        return {};
+    std::vector<VariableIndex> open;
+    for (const Term& summand : polynomial) {
+        for (const Power& power : summand.monomial) {
+            if (is_open_[power.variable] != 0) {
+                open.push_back(power.variable);
+            }
+        }
     }
-    std::vector<VariableIndex> open = polynomial.variables();
-    std::erase_if(open, [&](VariableIndex variable) {
-        const auto found = choices_.find(variable);
-        return found == choices_.end() || found->second.defined;
-    });
+    std::sort(open.begin(), open.end());
+    open.erase(std::unique(open.begin(), open.end()), open.end());
     return open;
 }
 
@@ -235,13 +240,13 @@ std::size_t Definitions::cases(const Polynomial& polynomial, std::span<const Var
 
 void Definitions::define_choices(std::span<const VariableIndex> choices, Budget& budget) {
     for (const VariableIndex variable : choices) {
-        Choice& choice = choices_.at(variable);
-        if (choice.defined) {
+        if (is_open_[variable] == 0) {
             continue;
         }
+        const Choice& choice = choices_.at(variable);
         // Marked first, or the two equations would be split on this very choice.
         defined_choices_.push_back(variable);
-        choice.defined = true;
+        is_open_[variable] = 0;
         // Half a definition must not be left behind, so the limits wait until it is whole.
         Budget whole;
         const Literal then = atom(choice.then - ring_.at(variable), Relation::eq, whole);

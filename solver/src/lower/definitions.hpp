@@ -5,6 +5,7 @@
 #include "solver/src/model/tables.hpp"
 
 #include <map>
+#include <unordered_map>
 
 namespace nullsat::encode {
 
@@ -68,7 +69,6 @@ private:
         Polynomial then;
         Polynomial otherwise;
         std::size_t cases;
-        bool defined = false;
     };
 
     [[nodiscard]] std::vector<VariableIndex> open_choices(const Polynomial& polynomial) const;
@@ -82,7 +82,8 @@ private:
     // A ring cannot shrink, so the variables of popped levels are used again.
     std::map<Domain, std::vector<VariableIndex>> spares_;
     std::size_t integers_ = 0; // in use
-    std::map<VariableIndex, Choice> choices_;
+    std::unordered_map<VariableIndex, Choice> choices_;
+    std::vector<std::uint8_t> is_open_; // by variable: whether it is a choice that is not yet defined
     std::vector<VariableIndex> defined_choices_;
     /// What is defined everywhere is listed only to be shared.
     Applications totals_{ring_};

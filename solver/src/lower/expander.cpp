@@ -18,9 +18,11 @@ constexpr Allowance in_debt{32, 4};
 constexpr std::int64_t credit_per_node = 16;
 constexpr std::size_t max_inherited_factor_words = 4;
 constexpr std::size_t max_direct_factors = 8;
-/// A product of sums is kept in factors if a part of it has more summands than this. The shape `product_of_sums` earns it.
+/// A product of sums is kept in factors if a part of it has more summands than this. The shape `product_of_sums` earns
+/// it.
 constexpr std::size_t max_partial_product = 500;
-/// Modules take time quadratic in a monomial's variables, so one with more becomes a tree. The shape `product` earns it.
+/// Modules take time quadratic in a monomial's variables, so one with more becomes a tree. The shape `product` earns
+/// it.
 constexpr std::size_t max_width = 24;
 constexpr std::size_t branching = 8;
 
@@ -242,7 +244,9 @@ Monomial Expander::narrowed(Monomial monomial, Budget& budget) {
         for (std::span rest{monomial.begin(), monomial.end()}; !rest.empty();) {
             const std::span<const Power> part = rest.first(std::min(branching, rest.size()));
             rest = rest.subspan(part.size());
-            parts.push_back(part.size() == 1 ? part[0] : Power{variables_.abbreviation({&ring_, {{1, Monomial{part}}}}, budget), 1});
+            parts.push_back(part.size() == 1
+                                ? part[0]
+                                : Power{variables_.abbreviation({&ring_, {{1, Monomial{part}}}}, budget), 1});
         }
         monomial = Monomial{parts};
     }

@@ -259,7 +259,9 @@ Ref Applier::apply(const Operator& builtin, std::span<Ref> arguments) const {
     const std::size_t conditions = builtin.takes == choice ? 1 : 0;
     const Sort sort = common_sort(*this, builtin.takes, arguments.subspan(conditions));
     for (std::size_t i = 0; i < arguments.size(); ++i) {
-        arguments[i] = fitted(arguments[i], i < conditions ? Sort::boolean : sort, builtin.name, i);
+        if (const Sort wanted = i < conditions ? Sort::boolean : sort; store.sort(arguments[i]) != wanted) {
+            arguments[i] = fitted(arguments[i], wanted, builtin.name, i);
+        }
     }
     return builtin.apply(store, arguments);
 }
@@ -321,7 +323,7 @@ std::optional<Ref> Applier::converted(Ref term, Sort sort) const {
 }
 
 Ref Applier::fitted(Ref term, Sort sort, std::string_view name, std::size_t position) const {
-    const std::optional<Ref> result = store.sort(term) == sort ? term : converted(term, sort);
+    const std::optional<Ref> result = converted(term, sort);
     if (!result) {
         refuse_argument(name, position, store.sorts()[sort].spelling, store.sorts()[store.sort(term)]);
     }

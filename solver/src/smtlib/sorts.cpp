@@ -144,8 +144,10 @@ Sort Sorts::apply(Expression sort, std::span<const Sort> arguments, Parameters p
     if (meaning->number != arguments.size()) {
         sort.fail("the sort " + cite(head.name()) + " takes " + std::to_string(meaning->number) + " arguments");
     }
-    return meaning->role == Role::declared ? table_.declared(head.name(), arguments)
-                                           : substitute(meaning->sort, arguments);
+    if (meaning->role == Role::declared) {
+        return table_.declared(head.name(), arguments);
+    }
+    return arguments.empty() ? meaning->sort : substitute(meaning->sort, arguments);
 }
 
 // The limit on a sort's length bounds the recursion.

@@ -3,6 +3,9 @@
 #include "core/src/support/prefetch.hpp"
 #include "solver/src/term/store.hpp"
 
+#include <array>
+#include <cstring>
+#include <deque>
 #include <string>
 #include <string_view>
 
@@ -69,31 +72,56 @@ public:
     }
 
     void add(std::string_view name, const Meaning& meaning) {
-        entries_.push_back({std::string{name}, meaning});
+        Entry entry{.meaning = meaning};
+        if (name.size() <= entry.name.size()) {
+            entry.length = static_cast<std::uint8_t>(name.copy(entry.name.data(), name.size()));
+        } else {
+            const std::size_t position = long_names_.size();
+            std::memcpy(entry.name.data(), &position, sizeof position);
+            long_names_.emplace_back(name);
+        }
         index_.push(hash(name));
+        entries_.push_back(entry);
     }
     void truncate(std::size_t size) {
         index_.truncate(size);
-        entries_.resize(size);
+        for (; entries_.size() > size; entries_.pop_back()) {
+            if (entries_.back().length == is_long) {
+                long_names_.pop_back();
+            }
+        }
     }
 
     [[nodiscard]] std::size_t size() const { return index_.size(); }
     /// Valid until the next `add`, too.
-    [[nodiscard]] std::string_view name(std::size_t entry) const { return entries_[entry].name; }
+    [[nodiscard]] std::string_view name(std::size_t entry) const {
+        const Entry& found = entries_[entry];
+        if (found.length != is_long) {
+            return {found.name.data(), found.length};
+        }
+        std::size_t position = 0;
+        std::memcpy(&position, found.name.data(), sizeof position);
+        return long_names_[position];
+    }
     [[nodiscard]] const Meaning& meaning(std::size_t entry) const { return entries_[entry].meaning; }
     [[nodiscard]] bool is_hidden(std::size_t entry) const { return has_since(name(entry), entry + 1); }
 
 private:
+    static constexpr std::uint8_t is_long = 255;
+
+    /// Half the size that a string would make it: in a large problem, names take more room than terms.
     struct Entry {
-        std::string name;
+        std::array<char, 11> name{}; // or else its position in `long_names_`
+        std::uint8_t length = is_long;
         Meaning meaning;
     };
 
     [[nodiscard]] std::uint32_t newest(std::string_view name, std::size_t hash) const {
-        return index_.find(hash, [&](std::uint32_t entry) { return entries_[entry].name == name; });
+        return index_.find(hash, [&](std::uint32_t entry) { return this->name(entry) == name; });
     }
 
     std::vector<Entry> entries_;
+    std::deque<std::string> long_names_;
     StackIndex index_;
 };
 

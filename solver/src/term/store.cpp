@@ -305,7 +305,7 @@ void Store::truncate(std::size_t size) {
             std::uint32_t& first_parent = nodes_[anchor(children(last)).index()].first_parent;
             first_parent = first_parent == last.index() ? StackIndex::none : first_parent;
         }
-        children_.resize(node(last).first_child);
+        children_.resize(children_.size() - children(last).size());
     }
 }
 
@@ -346,10 +346,10 @@ Ref Store::anchor(std::span<const Ref> children) const {
 }
 
 Ref Store::leaf(Kind kind, Sort sort, std::uint32_t detail) {
-    const auto first_child = static_cast<std::uint32_t>(children_.size());
+    const auto children_end = static_cast<std::uint32_t>(children_.size());
     const bool is_polynomial = sort != Sort::boolean && kind != Kind::irrational && kind != Kind::function &&
                                !(kind == Kind::number && sorts_.is_declared(sort));
-    return append({sort, kind, kind == Kind::parameter, false, is_polynomial, 0, detail, first_child, 0});
+    return append({sort, kind, kind == Kind::parameter, false, is_polynomial, 0, detail, children_end});
 }
 
 Ref Store::intern(Kind kind, Sort sort, std::span<const Ref> children, std::uint64_t degree) {
@@ -386,8 +386,7 @@ Ref Store::inner(Kind kind, Sort sort, std::span<const Ref> children, std::uint6
               kind == Kind::sum || kind == Kind::product || kind == Kind::power || kind == Kind::to_real,
               0,
               static_cast<std::uint32_t>(degree),
-              static_cast<std::uint32_t>(children_.size()),
-              static_cast<std::uint32_t>(children.size())};
+              static_cast<std::uint32_t>(children_.size() + children.size())};
     for (std::size_t i = 0; i < children.size(); ++i) {
         made.has_parameter |= has_parameter(children[i]);
         made.has_witness |= has_witness(children[i]);

@@ -117,7 +117,8 @@ public:
     [[nodiscard]] Sort sort(Ref term) const { return node(term).sort; }
     /// The node's children, whatever the reference's sign. Building a term may move them.
     [[nodiscard]] std::span<const Ref> children(Ref term) const {
-        return std::span{children_}.subspan(node(term).first_child, node(term).child_count);
+        const std::uint32_t first = term.index() == 0 ? 0 : nodes_[term.index() - 1].children_end;
+        return std::span{children_}.subspan(first, node(term).children_end - first);
     }
     [[nodiscard]] bool is_number(Ref term) const { return kind(term) == Kind::number; }
     /// The value of a number.
@@ -158,8 +159,7 @@ private:
         bool is_polynomial : 1;
         std::uint8_t marks : 2;
         std::uint32_t detail; // a constant's tag, another leaf's position in its table, or else a bound on the degree
-        std::uint32_t first_child;
-        std::uint32_t child_count;
+        std::uint32_t children_end; // they start where those of the node before end
         /// The first node whose anchor this is. Most nodes are found here, which saves a cache miss in `index_`.
         std::uint32_t first_parent = StackIndex::none;
     };

@@ -345,6 +345,16 @@ class Split(InFolder):
             solves = -2 <= x <= 2 and x != 1 and (t or (x + 1) ** 2 < y / 2 < (x + 2) ** 2)
             self.assertEqual(sorted(column), ["sat"] * solves + ["unsat"] * (21 - solves), (x, y, t))
 
+    def test_integers_functions_and_fields_are_written_back(self):
+        script = (
+            "(declare-sort P 1)(declare-fun f (Int) (P Int))(declare-const i Int)(declare-const a (_ FiniteField 5))"
+            "(assert (and (<= 2 i 3) (distinct (f i) (f (mod 7 5))) (= (ff.mul a #f2m5) (ff.neg #f1m5))))"
+        )
+        cubes = self.cubes(script, 4)
+        replies = [run(script=cube + "(get-value (i a))")[1] for cube in cubes]
+        self.assertEqual(sorted(reply.split()[0] for reply in replies), ["sat", "unsat", "unsat", "unsat"])
+        self.assertIn("sat\n((i 3) (a #f2m5))\n", replies)
+
     def test_roots_and_witnesses_are_written_back(self):
         script = REALS + "(assert (exists ((a Real)) (= (^ a 0.2) x (root-obj (- (^ x 3) 2) 1))))"
         for claim, count in (("(= (* x x x) 2)", 1), ("(< x 1)", 0)):

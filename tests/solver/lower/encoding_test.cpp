@@ -20,6 +20,7 @@ struct ValuedVariables final : encode::Variables {
     }
     VariableIndex abbreviation(Polynomial polynomial, Budget& /*budget*/) override {
         ++abbreviations;
+        widest = std::max({widest, polynomial.size(), polynomial.leading_monomial().size()});
         const VariableIndex made = ring.fresh_variable().index();
         point.set(made, point.value(polynomial));
         return made;
@@ -29,6 +30,7 @@ struct ValuedVariables final : encode::Variables {
     Ring ring;
     Model point;
     std::size_t abbreviations = 0;
+    std::size_t widest = 0; // in summands, or in variables
 };
 
 /// A chain of `length` links, each made from the last one and a new constant.
@@ -100,6 +102,28 @@ TEST_CASE("what would take quadratic work or more is abbreviated") {
                     }};
         CHECK(chain.expand({&chain.links.back(), 1}) < linear_work);
         CHECK(chain.variables.abbreviations > 0);
+    }
+}
+
+TEST_CASE("a wide product stays small, and is the same in any order and nesting") {
+    for (const int offset : {0, 2}) {
+        const auto factor = [&](term::Store& store, Ref x) { return store.sum(array{x, store.number(offset)}); };
+        Chain chain{1, add_link};
+        term::Store& store = chain.store;
+        std::vector<Ref> factors;
+        Ref nested = store.number(1);
+        for (int i = 0; i < 500; ++i) {
+            factors.push_back(factor(store, chain.constants.emplace_back(store.constant(Sort::real))));
+            nested = store.product(array{factors.back(), nested});
+        }
+        const Ref flat = store.product(factors);
+        CHECK(chain.expand(array{flat}) < 50'000);
+        CHECK(chain.variables.widest <= 8);
+
+        const Catalog catalog;
+        encode::Problem problem{store, catalog};
+        Budget little{200'000};
+        CHECK(problem.check(array{-store.equal(flat, nested)}, little) == Answer::unsat);
     }
 }
 

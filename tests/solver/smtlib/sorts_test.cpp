@@ -207,6 +207,14 @@ TEST_CASE("the terms of a field are taken modulo its order") {
     }
 }
 
+TEST_CASE("a model over a field is printed as cvc5 does, and a function over one is congruent") {
+    CHECK(Solver{}.run("(set-logic QF_FF)" + field +
+                       "(assert (= (ff.mul #f3m13 a) (ff.neg b) #f1m13))(check-sat)(get-model)") ==
+          "sat\n(\n  (define-fun a () (_ FiniteField 13) #f9m13)\n  (define-fun b () (_ FiniteField 13) #f12m13)\n)\n");
+    CHECK(replies(field + "(declare-fun f (F) Real)(assert (< (f a) (f (as ff-1 F))))(check-sat)"
+                          "(assert (= (ff.add a #f1m13) #f0m13))(check-sat)") == "sat\nunsat\n");
+}
+
 TEST_CASE("a chain of definitions takes the room of its text") {
     constexpr int length = 3000;
     std::string script = "(define-fun f0 ((a Real)) Real a)(define-fun g0 ((a Real)) Real 0)";
