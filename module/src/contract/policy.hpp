@@ -84,6 +84,7 @@ struct Shape {
     bool is_nonlinear;
     Reach reach;
     bool has_fields;
+    bool has_integers;
 
     /// Whether an engine that works on a copy of the clauses has anything to add.
     [[nodiscard]] bool is_worth_copying() const { return is_nonlinear && !has_fields && nodes <= 50'000; }
@@ -99,7 +100,7 @@ inline constexpr std::array engines{
     // `l3`, `trace` and `mixed`.
     Search{"conjunction", [](const Shape& s) -> Weight { return s.reach == Reach::decide ? 3 : s.reach == Reach::guess; }},
     // Every family with Boolean structure.
-    Search{"cdcl",        [](const Shape& s) -> Weight { return s.reach != Reach::decide ? 2 : s.is_worth_copying(); }},
+    Search{"cdcl",        [](const Shape& s) -> Weight { return s.reach != Reach::decide || s.has_integers ? 2 : s.is_worth_copying(); }},
     // heizmann, lassoranker and ultimate, where it alone still refutes.
     Search{"mcsat",       [](const Shape& s) -> Weight { return !s.is_worth_copying() ? 0 : s.nodes > 300 ? 6 : 3; }},
     // zankl.

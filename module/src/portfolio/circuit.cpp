@@ -24,6 +24,7 @@ Literal Circuit::append(Node node, std::size_t hash) {
         ++parents_[variable_of(child)];
     }
     nonlinear_atoms_ += nodes_.emplace_back(std::move(node)).is_nonlinear() ? 1 : 0;
+    integer_atoms_ += nodes_.back().is_integer() ? 1 : 0;
     field_atoms_ += nodes_.back().is_in_field() ? 1 : 0;
     parents_.push_back(0);
     index_.push(hash);
@@ -102,6 +103,7 @@ Literal Circuit::choice(Literal condition, Literal then, Literal otherwise) {
 void Circuit::truncate(std::size_t size) {
     for (; nodes_.size() > size; nodes_.pop_back()) {
         nonlinear_atoms_ -= nodes_.back().is_nonlinear() ? 1 : 0;
+        integer_atoms_ -= nodes_.back().is_integer() ? 1 : 0;
         field_atoms_ -= nodes_.back().is_in_field() ? 1 : 0;
         for (const Literal child : nodes_.back().children) {
             --parents_[variable_of(child)];

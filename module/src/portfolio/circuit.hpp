@@ -3,6 +3,7 @@
 #include "core/src/support/hash.hpp"
 #include "core/src/support/stack_index.hpp"
 #include "module/src/contract/engine.hpp"
+#include "module/src/contract/integers.hpp"
 
 namespace nullsat::sat {
 
@@ -28,6 +29,8 @@ public:
     /// One more than the largest node.
     [[nodiscard]] std::size_t size() const { return nodes_.size(); }
     [[nodiscard]] std::size_t nonlinear_atoms() const { return nonlinear_atoms_; }
+    /// Those that have an integer variable.
+    [[nodiscard]] std::size_t integer_atoms() const { return integer_atoms_; }
     [[nodiscard]] std::size_t field_atoms() const { return field_atoms_; }
     /// Forgets the nodes made since `size()` was `size`.
     void truncate(std::size_t size);
@@ -50,6 +53,7 @@ private:
         std::optional<Constraint> constraint;
 
         [[nodiscard]] bool is_nonlinear() const { return constraint && constraint->degree() > 1; }
+        [[nodiscard]] bool is_integer() const { return constraint && has_integers(constraint->polynomial()); }
         [[nodiscard]] bool is_in_field() const { return constraint && constraint->field() != nullptr; }
         [[nodiscard]] std::size_t hash() const;
         friend bool operator==(const Node&, const Node&) = default;
@@ -62,6 +66,7 @@ private:
     std::vector<std::uint32_t> parents_; // By node.
     StackIndex index_;
     std::size_t nonlinear_atoms_ = 0;
+    std::size_t integer_atoms_ = 0;
     std::size_t field_atoms_ = 0;
 };
 

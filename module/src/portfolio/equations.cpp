@@ -1,6 +1,7 @@
 #include "module/src/portfolio/equations.hpp"
 
 #include "core/src/polynomial/operations.hpp"
+#include "module/src/contract/integers.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -77,8 +78,12 @@ std::map<VariableIndex, Polynomial> solve_equations(const ClauseSet& clauses, Bu
                 }
             }
         }
+        // An integer's image must take whole values only.
+        const bool is_whole = is_over_integers(equation);
         for (const Term& term : equation) {
-            if (term.monomial.degree() == 1 && !in_products.contains(term.monomial[0].variable)) {
+            if (term.monomial.degree() == 1 && !in_products.contains(term.monomial[0].variable) &&
+                (!equation.ring()->is_integer(term.monomial[0].variable) ||
+                 (is_whole && abs(term.coefficient).is_one()))) {
                 if (const auto added = growth(equation, usage[term.monomial[0].variable])) {
                     candidates.push_back({*added, &equation, &term});
                 }

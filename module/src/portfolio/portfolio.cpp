@@ -125,7 +125,7 @@ private:
         race = Race{policy::engine_turn(goal.circuit.size())};
         for (std::size_t kind = 0; kind < tallies_.size(); ++kind) {
             race.enter(kind, lineup_.weight(kind, {goal.circuit.size(), goal.circuit.nonlinear_atoms() > 0, reach_,
-                                                   goal.circuit.field_atoms() > 0}));
+                                                   goal.circuit.field_atoms() > 0, goal.circuit.integer_atoms() > 0}));
         }
         paused_at_ = budget.exhausted() ? std::nullopt : std::optional{goal.required.size()};
     }

@@ -1,6 +1,7 @@
 #include "module/src/portfolio/simplification.hpp"
 
 #include "core/src/polynomial/operations.hpp"
+#include "module/src/contract/integers.hpp"
 #include "module/src/portfolio/equations.hpp"
 
 #include <algorithm>
@@ -121,7 +122,7 @@ bool Simplification::eliminate_variables(Budget& budget) {
             atom ? atom->polynomial().variables() : std::vector<VariableIndex>{};
         if (std::any_of(variables.begin(), variables.end(), image_of)) {
             const Constraint before =
-                *std::exchange(atom, Constraint{substitute(atom->polynomial(), image_of, budget), atom->relation()});
+                *std::exchange(atom, tightened({substitute(atom->polynomial(), image_of, budget), atom->relation()}));
             if (log_ != nullptr) {
                 log_rewriting(before, *atom, solved);
             }

@@ -1,7 +1,7 @@
 #include "solver/src/lower/definitions.hpp"
 
 #include "core/src/polynomial/operations.hpp"
-#include "solver/src/lower/integers.hpp"
+#include "module/src/contract/integers.hpp"
 
 namespace nullsat::encode {
 namespace {
