@@ -23,6 +23,7 @@ else()
   nullsat_layer(module)
   nullsat_layer(solver)
   target_link_libraries(nullsat_core PRIVATE nullsat::flint Threads::Threads)
+  target_link_libraries(nullsat_module PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
   target_link_libraries(nullsat_solver PUBLIC nullsat_module PRIVATE nullsat::own_cadical
                         $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
   target_compile_definitions(nullsat_solver PRIVATE NULLSAT_PROPAGATOR=$<BOOL:${NULLSAT_CADICAL_PROPAGATOR}>

@@ -20,6 +20,7 @@ endif()
 find_package(Threads REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 
 # FLINT 3 contains Arb; beside FLINT 2 it is a library of its own.
 find_path(NULLSAT_flint_INCLUDE_DIR flint/flint.h REQUIRED)

@@ -77,7 +77,7 @@ need_cadical() {
 
 need_build_tools() {
     need_packages g++ cmake ninja-build ccache python3 libgmp-dev libboost-dev doctest-dev libflint-dev \
-        libcli11-dev nlohmann-json3-dev libicu-dev
+        libcli11-dev nlohmann-json3-dev libicu-dev libeigen3-dev
     if [[ -f /usr/include/flint/flint.h && ! -f /usr/include/flint/arb.h ]]; then
         need_packages libflint-arb-dev
     fi

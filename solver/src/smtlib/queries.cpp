@@ -149,7 +149,8 @@ void Session::decide() {
 }
 
 std::string Session::prove(Budget& budget) {
-    return has_had_calls_ ? proof::Transcript{script()}.prove(options_.seed, budget) : transcript_.prove(options_.seed, budget);
+    return has_had_calls_ ? proof::Transcript{script()}.prove(options_.seed, budget)
+                          : transcript_.prove(options_.seed, budget);
 }
 
 void Session::check_own_answer(Budget& budget) {
