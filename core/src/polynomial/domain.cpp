@@ -40,8 +40,11 @@ FieldElement pow(FieldElement base, std::uint64_t exponent) {
 
 Rational balanced(const FieldElement& element) {
     Rational value = element.value();
-    Rational below = value - element.field().order();
-    return -below < value ? std::move(below) : std::move(value);
+    if (value.bits() + 1 < element.field().order().bits()) {
+        return value;
+    }
+    Rational opposite = (-element).value();
+    return opposite < value ? -std::move(opposite) : std::move(value);
 }
 
 Polynomial balanced(const FieldPolynomial& p) {

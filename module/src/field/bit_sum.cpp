@@ -4,7 +4,8 @@
 
 namespace nullsat::field {
 
-BitSum::BitSum(const Poly& linear, const ValuesOf& values_of) : field_{&linear.leading_coefficient().field()} {
+BitSum::BitSum(const Poly& linear, const ValuesOf& values_of)
+    : ring_{linear.ring()}, field_{&linear.leading_coefficient().field()} {
     Element constant = field_->zero();
     for (const auto& [coefficient, monomial] : linear) {
         if (monomial.is_one()) {
@@ -12,14 +13,19 @@ BitSum::BitSum(const Poly& linear, const ValuesOf& values_of) : field_{&linear.l
             continue;
         }
         const std::span<const Element> values = values_of(monomial[0].variable);
-        const Element gap = values[1] - values[0];
         constant += coefficient * values[0];
-        Poly bit = offset(*linear.ring(), monomial[0].variable, values[0]);
-        bits_.push_back({std::move(bit.scale(gap.inverse())), balanced(coefficient * gap)});
+        bits_.push_back({monomial[0].variable, values, balanced(coefficient * (values[1] - values[0]))});
         (bits_.back().weight.sign() < 0 ? lowest_ : highest_) += bits_.back().weight;
     }
     constant_ = balanced(constant);
-    std::ranges::stable_sort(bits_, std::greater{}, [](const Bit& bit) { return abs(bit.weight); });
+    for (auto place = bits_.begin(); place != bits_.end() && place - bits_.begin() < 2; ++place) {
+        const auto [least, greatest] = std::ranges::minmax_element(place, bits_.end(), {}, &Bit::weight);
+        std::iter_swap(place, -least->weight > greatest->weight ? least : greatest);
+    }
+}
+
+Poly BitSum::polynomial(const Bit& bit) const {
+    return offset(*ring_, bit.variable, bit.values[0]).scale((bit.values[1] - bit.values[0]).inverse());
 }
 
 Element BitSum::best_scale(const Poly& linear, const ValuesOf& values_of) {
@@ -58,12 +64,14 @@ bool BitSum::reaches_multiple(std::size_t fixed, const Rational& sum) const {
 }
 
 std::optional<Conjecture> BitSum::consequence() const {
-    const auto& [first, weight] = bits_[0];
+    const Poly first = polynomial(bits_[0]);
+    const Rational& weight = bits_[0].weight;
     const Poly one{field_->one()};
     if (const bool may_be_zero = reaches_multiple(1, 0); !may_be_zero || !reaches_multiple(1, weight)) {
         return Conjecture{may_be_zero ? first : first - one};
     }
-    const auto& [second, next] = bits_[1];
+    const Poly second = polynomial(bits_[1]);
+    const Rational& next = bits_[1].weight;
     if (next == -weight && !reaches_multiple(2, weight) && !reaches_multiple(2, next)) {
         return Conjecture{first - second, first};
     }

@@ -17,8 +17,9 @@ struct Conjecture {
 class BitSum {
 public:
     struct Bit {
-        /// It is 0 or 1.
-        Poly polynomial;
+        VariableIndex variable;
+        /// Its values where the bit is 0 and 1.
+        std::span<const Element> values;
         Rational weight;
     };
     using ValuesOf = std::function<std::span<const Element>(VariableIndex)>;
@@ -28,8 +29,10 @@ public:
     static Element best_scale(const Poly& linear, const ValuesOf& values_of);
 
     [[nodiscard]] const Rational& constant() const { return constant_; }
-    /// Heaviest first.
+    /// The two heaviest come first.
     [[nodiscard]] const std::vector<Bit>& bits() const { return bits_; }
+    /// It is 0 or 1.
+    [[nodiscard]] Poly polynomial(const Bit& bit) const;
     [[nodiscard]] bool is_possible() const { return reaches_multiple(0, 0); }
     /// The value that the heaviest bit must have, or else the sum of the two heaviest.
     [[nodiscard]] std::optional<Conjecture> consequence() const;
@@ -38,6 +41,7 @@ private:
     /// If the first `fixed` bits add up to `sum`.
     [[nodiscard]] bool reaches_multiple(std::size_t fixed, const Rational& sum) const;
 
+    const Ring* ring_;
     const PrimeField* field_;
     Rational constant_;
     std::vector<Bit> bits_;

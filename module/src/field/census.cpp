@@ -1,6 +1,7 @@
 #include "module/src/field/census.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace nullsat::field {
 
@@ -8,6 +9,7 @@ void Census::take(System& system, Budget& budget) {
     count(system, budget);
     set_loose_facts_aside(system);
     weigh(system);
+    budget.spend(4 * slots_.size() + variables_.size() * std::bit_width(variables_.size()) / 2);
 }
 
 void Census::note_failure(Index slot) {
@@ -62,8 +64,10 @@ void Census::set_loose_facts_aside(System& system) {
 }
 
 void Census::weigh(const System& system) {
+    has_equation_ = false;
     for (const Index slot : slots_) {
         const Fact& fact = system.facts()[system.in_slot(slot)];
+        has_equation_ = has_equation_ || fact.is_equation;
         if (fact.is_univariate()) {
             entries_[fact.variables[0]].failures += fact.rule == Rule::refuted && fact.degree == 1 ? 1 : 0;
             continue;
@@ -71,7 +75,7 @@ void Census::weigh(const System& system) {
         const auto size = static_cast<double>(fact.variables.size());
         const double weight = (1 + (slot < failures_by_slot_.size() ? failures_by_slot_[slot] : 0)) / (size * size);
         for (const VariableIndex x : fact.variables) {
-            entries_[x].urgency += weight;
+            entries_[x].urgency += x == system.heaviest_bit(slot) ? weight * size * size : weight;
         }
         for (const Poly::Term& term : fact.polynomial) {
             if (fact.is_equation && fact.degree > 1 && term.monomial.degree() == 1) {

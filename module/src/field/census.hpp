@@ -23,6 +23,7 @@ public:
     void note_failure(Index slot);
 
     [[nodiscard]] const std::vector<Index>& slots() const { return slots_; }
+    [[nodiscard]] bool has_equation() const { return has_equation_; }
     /// The most urgent first.
     [[nodiscard]] const std::vector<VariableIndex>& variables() const { return variables_; }
     [[nodiscard]] const Entry& operator[](VariableIndex x) const { return entries_[x]; }
@@ -36,6 +37,7 @@ private:
     std::vector<VariableIndex> variables_;
     std::vector<Entry> entries_;
     std::vector<double> failures_by_slot_;
+    bool has_equation_ = false;
 };
 
 } // namespace nullsat::field

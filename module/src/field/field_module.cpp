@@ -1,6 +1,7 @@
 #include <nullsat/module/field_module.hpp>
 
 #include "core/src/support/hash.hpp"
+#include "module/src/contract/back_off.hpp"
 #include "module/src/field/solver.hpp"
 
 #include <algorithm>
@@ -50,6 +51,7 @@ public:
     }
 
     Answer check(Budget& budget, Effort effort) {
+        const std::uint64_t start = budget.spent();
         close_gaps();
         for (system_.simplify(budget); system_.conflict() == none && system_.depth() < ids_.size();
              system_.simplify(budget)) {
@@ -66,7 +68,15 @@ public:
             return module_.conflict(reasons(std::array{system_.conflict()}, budget));
         }
         publish_values(budget, effort == Effort::quick);
-        return effort == Effort::quick ? Answer::unknown : solve(budget);
+        if (effort == Effort::quick) {
+            return Answer::unknown;
+        }
+        const Answer answer = solve(budget);
+        learning_pace_.earn(budget.spent() - start);
+        if (answer == Answer::unsat && learning_pace_.is_due()) {
+            learn_equalities(budget);
+        }
+        return answer;
     }
 
     void report(Statistics& statistics) const {
@@ -191,23 +201,63 @@ private:
         return open;
     }
 
+    std::vector<field::Claim> claims_of(std::span<const Index> facts, Budget& budget) const {
+        std::vector<field::Claim> claims;
+        for (const Index fact : facts) {
+            budget.spend(field::cost_of(claims.emplace_back(system_.facts()[fact]).polynomial));
+        }
+        return claims;
+    }
+
+    std::vector<ConstraintId> reasons(std::vector<Index> positions, std::span<const Index> facts, Budget& budget) {
+        std::ranges::transform(positions, positions.begin(), [&](Index position) { return facts[position]; });
+        return reasons(positions, budget);
+    }
+
+    // Where one of many outputs must differ, each full check would show the same equalities again.
+    void learn_equalities(Budget& budget) try {
+        const std::uint64_t start = budget.spent();
+        std::vector<const Atom*> wanted;
+        for (const Atom& atom : atoms_) {
+            const bool holds = is_present(atom) && module_.constraint(ids_[atom.position]).relation() == Relation::eq;
+            if (!holds && atom.equation.degree() == 1 && atom.variables.size() == 2) {
+                wanted.push_back(&atom);
+            }
+        }
+        budget.spend(atoms_.size());
+        std::size_t found = 0;
+        if (wanted.size() > 2) {
+            std::vector<Index> facts = rest_;
+            std::erase_if(facts, [&](Index fact) { return !system_.facts()[fact].is_equation; });
+            field::Search search{
+                module_.ring(), field(), claims_of(facts, budget), field::Search::Style::splitting, {}};
+            for (const Atom* atom : search.settle(budget) ? wanted : std::vector<const Atom*>{}) {
+                if (const auto grounds = search.grounds_for(atom->image, budget)) {
+                    Lemma lemma{atom->equation};
+                    for (const ConstraintId id : reasons(*grounds, facts, budget)) {
+                        lemma.push_back(!module_.constraint(id));
+                    }
+                    module_.learn(std::move(lemma));
+                    ++found;
+                }
+            }
+        }
+        found > 2 ? learning_pace_.note_success() : learning_pace_.note_failure(budget.spent() - start);
+    } catch (const BudgetExhausted&) {
+        // The conflict stands.
+    }
+
     Answer solve(Budget& budget) {
         if (!solver_) {
             if (module_.violated(budget).empty()) {
                 return Answer::sat;
             }
             rest_ = open_facts();
-            std::vector<field::Claim> claims;
-            for (const Index fact : rest_) {
-                budget.spend(field::cost_of(claims.emplace_back(system_.facts()[fact]).polynomial));
-            }
-            solver_.emplace(module_.ring(), field(), std::move(claims));
+            solver_.emplace(module_.ring(), field(), claims_of(rest_, budget));
         }
         const Answer answer = solver_->run(budget);
         if (answer == Answer::unsat) {
-            std::vector<Index> core = solver_->winner().core();
-            std::ranges::transform(core, core.begin(), [&](Index label) { return rest_[label]; });
-            return module_.conflict(reasons(core, budget));
+            return module_.conflict(reasons(solver_->winner().core(), rest_, budget));
         }
         if (answer == Answer::sat) {
             for (const auto& [x, value] : solver_->winner().model(budget)) {
@@ -232,6 +282,8 @@ private:
     std::optional<field::Solver> solver_; // Until the next change.
     std::vector<Index> rest_;             // The facts that it was given.
     Statistics retired_;
+
+    BackOff learning_pace_{4, 0, 0};
 };
 
 FieldModule::FieldModule(Ring& ring, const Rational& order)

@@ -80,7 +80,8 @@ const Poly::Term& top_term(const Poly& p) {
     return *std::ranges::find(p, p.degree(), [](const Poly::Term& term) { return term.monomial.degree(); });
 }
 
-Poly remainder(const Poly& p, const Poly& rule, VariableIndex x) {
+Poly remainder(const Poly& p, const Poly& rule, VariableIndex x, Budget& budget) {
+    budget.spend(20 + 2 * (cost_of(p) + cost_of(rule)));
     std::vector<Poly> image = split_by(rule, x);
     const Element scale = -image.back().leading_coefficient().inverse();
     image.pop_back();
@@ -90,6 +91,7 @@ Poly remainder(const Poly& p, const Poly& rule, VariableIndex x) {
     std::vector<Poly> parts = split_by(p, x);
     for (; parts.size() > image.size(); parts.pop_back()) {
         for (std::size_t i = 0; i < image.size(); ++i) {
+            budget.spend(2 * cost_of(parts.back()) * image[i].size());
             parts[parts.size() - 1 - image.size() + i] += parts.back() * image[i];
         }
     }

@@ -64,8 +64,8 @@ template <class ValueOf> Poly evaluate(const Ring* ring, std::span<const Poly::T
 }
 
 /// `p` minus the multiple of `rule` that leaves a lower degree in `x`. The highest power of `x` in `rule` must be a
-/// term of its own.
-Poly remainder(const Poly& p, const Poly& rule, VariableIndex x);
+/// term of its own. It spends from the budget, but always finishes.
+Poly remainder(const Poly& p, const Poly& rule, VariableIndex x, Budget& budget);
 /// If `divisor` divides `p`.
 std::optional<Poly> quotient(const Poly& p, const Poly& divisor);
 /// `p` as a function: with x for each x^order.

@@ -50,8 +50,7 @@ bool System::rewrite(Index slot, Budget& budget) {
 }
 
 bool System::reduce(Index slot, Index rule, VariableIndex x, Budget& budget) {
-    Poly rest = remainder(fact_in(slot).polynomial, facts_[rule].polynomial, x);
-    budget.spend(20 + 2 * (cost_of(rest) + cost_of(facts_[rule].polynomial)) * fact_in(slot).polynomial.degree(x));
+    Poly rest = remainder(fact_in(slot).polynomial, facts_[rule].polynomial, x, budget);
     replace(slot, std::move(rest), Rule::reduced, {rule});
     return true;
 }
@@ -80,8 +79,7 @@ bool System::reduce_by_rows(Index slot, Budget& budget) {
         if (fact.degree == 2 && rest.size() * rule.size() > longest_trial) {
             return false;
         }
-        rest = remainder(rest, rule, row->variable);
-        budget.spend(20 + 2 * (cost_of(rest) + cost_of(rule)));
+        rest = remainder(rest, rule, row->variable, budget);
     }
     if (rest.degree() == fact.degree) {
         return false;
@@ -215,21 +213,8 @@ bool System::settle_linear(Index slot, Budget& budget) {
         return bound_sum(slot, budget);
     }
     // Two rows that differ only in their pivots make those equal.
-    const VariableIndex shared = fact.variables[fact.variables[0] == pivot ? 1 : 0];
-    const auto coefficient = [&](const Fact& of) { return lone_term(of.polynomial, shared)->coefficient; };
-    for (const Index other : is_short(fact) ? std::vector<Index>{} : slots_with(shared)) {
-        const Fact& theirs = fact_in(other);
-        budget.spend();
-        if (is_due_[other] == 0 && theirs.is_equation && theirs.degree == 1 &&
-            theirs.variables.size() == fact.variables.size()) {
-            budget.spend(cost_of(fact.polynomial));
-            Poly difference = fact.polynomial;
-            difference.add_multiple(-coefficient(fact) / coefficient(theirs), {}, theirs.polynomial);
-            if (variables_in(difference).size() <= 2) {
-                replace(slot, std::move(difference), Rule::reduced, {in_slot_[other]});
-                return true;
-            }
-        }
+    if (!is_short(fact) && shorten(slot, fact.variables[fact.variables[0] == pivot ? 1 : 0], 2, budget)) {
+        return true;
     }
     const std::vector<Index> others = slots_with(pivot);
     if (std::ranges::any_of(others, [&](Index other) { return fact_in(other).degree > highest_rewritten_degree; })) {
@@ -246,6 +231,29 @@ bool System::settle_linear(Index slot, Budget& budget) {
     return false;
 }
 
+// Subtracts a linear equation that also has `shared`, if that leaves few enough variables.
+bool System::shorten(Index slot, VariableIndex shared, std::size_t most_variables, Budget& budget) {
+    const Fact& fact = fact_in(slot);
+    const auto coefficient = [&](const Fact& of) { return lone_term(of.polynomial, shared)->coefficient; };
+    for (const Index other : slots_with(shared)) {
+        const Fact& theirs = fact_in(other);
+        const auto [fewer, more] = std::minmax({fact.variables.size(), theirs.variables.size()});
+        budget.spend();
+        if (is_due_[other] != 0 || !theirs.is_equation || theirs.degree > 1 || is_short(theirs) ||
+            more - fewer > most_variables || (most_variables > 2 && row_of(pivot_of_slot_[other]) != nullptr)) {
+            continue;
+        }
+        budget.spend(cost_of(fact.polynomial));
+        Poly difference = fact.polynomial;
+        difference.add_multiple(-coefficient(fact) / coefficient(theirs), {}, theirs.polynomial);
+        if (variables_in(difference).size() <= most_variables) {
+            replace(slot, std::move(difference), Rule::reduced, {in_slot_[other]});
+            return true;
+        }
+    }
+    return false;
+}
+
 void System::unlist_row(Index slot) {
     if (const Solved* row = row_of(pivot_of_slot_[slot]); row != nullptr && row->slot == slot) {
         row_of_.set(row->variable, none);
@@ -258,7 +266,13 @@ bool System::bound_sum(Index slot, Budget& budget) {
         return false;
     }
     const auto values_of = [&](VariableIndex x) { return domain(x); };
-    budget.spend(10 * cost_of(fact.polynomial));
+    budget.spend(3 * cost_of(fact.polynomial));
+    // Two sums that share most of their bits, as two adders of the same numbers do, say more as their difference.
+    const auto popularity = [&](VariableIndex x) { return slots_by_variable_.length(x); };
+    if (shorten(slot, std::ranges::max(fact.variables, {}, popularity), fact.variables.size() - 1, budget)) {
+        is_scaled_.set(slot, 0);
+        return true;
+    }
     if (is_scaled_[slot] == 0) {
         is_scaled_.set(slot, 1);
         budget.spend(50 * cost_of(fact.polynomial));
@@ -273,6 +287,7 @@ bool System::bound_sum(Index slot, Budget& budget) {
         replace(slot, field_.one(), Rule::range, std::move(domains));
         return true;
     }
+    heaviest_bit_.set(slot, sum.bits().front().variable);
     if (std::optional<Conjecture> consequence = sum.consequence()) {
         conjectures_.push(std::move(*consequence));
     }

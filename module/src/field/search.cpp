@@ -74,23 +74,47 @@ void Search::restart() {
 }
 
 Answer Search::descend(Budget& budget) {
-    while (true) {
+    while (settle(budget)) {
+        census_.take(system_, budget);
+        if (census_.slots().empty()) {
+            return Answer::sat;
+        }
+        if (!decide(budget)) {
+            return Answer::unknown;
+        }
+    }
+    return Answer::unsat;
+}
+
+bool Search::settle(Budget& budget) {
+    while (core_.empty()) {
         budget.charge();
         system_.simplify(budget);
         if (system_.conflict() != none) {
-            if (!backjump(budget)) {
-                return Answer::unsat;
-            }
+            backjump(budget);
         } else if (!probe()) {
-            census_.take(system_, budget);
-            if (census_.slots().empty()) {
-                return Answer::sat;
-            }
-            if (!decide(budget)) {
-                return Answer::unknown;
-            }
+            return true;
         }
     }
+    return false;
+}
+
+std::optional<std::vector<Index>> Search::grounds_for(const Poly& zero, Budget& budget) {
+    system_.push();
+    system_.add({{zero, false}, Rule::given});
+    system_.simplify(budget);
+    std::optional<std::vector<Index>> grounds;
+    if (system_.conflict() != none) {
+        grounds = labels_of(system_.facts().trace(std::array{system_.conflict()}, budget).frontier);
+        std::erase(*grounds, none);
+    }
+    system_.pop_to(0);
+    return grounds;
+}
+
+std::vector<Index> Search::labels_of(std::vector<Index> facts) const {
+    std::ranges::transform(facts, facts.begin(), [&](Index fact) { return system_.facts()[fact].label; });
+    return facts;
 }
 
 void Search::assume(Claim claim) {
@@ -99,21 +123,19 @@ void Search::assume(Claim claim) {
     system_.add({std::move(claim), Rule::assumed});
 }
 
-bool Search::backjump(Budget& budget) {
+void Search::backjump(Budget& budget) {
     census_.note_failure(system_.conflict_slot());
     const Facts& facts = system_.facts();
     const Trace trace = system_.facts().trace(std::array{system_.conflict()}, budget);
     const Index label = journal_ ? journal_(facts, trace) : none;
     if (trace.assumption == none) {
-        std::ranges::transform(trace.frontier, std::back_inserter(core_),
-                               [&](Index given) { return facts[given].label; });
-        return false;
+        core_ = labels_of(trace.frontier);
+        return;
     }
     Fact opposite{!facts[trace.assumption], Rule::refuted, {trace.frontier.begin(), trace.frontier.end()}, label};
     system_.pop_to(system_.depth_of(trace.assumption) - 1);
     system_.add(std::move(opposite));
     variables_at_ideal_ = SIZE_MAX;
-    return true;
 }
 
 // One move towards proving a conjecture, if there is one.
@@ -168,7 +190,8 @@ VariableIndex Search::variable_in_trial() const {
     return failures(most) > 0 ? most : none;
 }
 
-// In a circuit, all inputs at once. Otherwise one variable, since its value may leave no choice for others.
+// In a circuit, or with no equation left, all at once. Otherwise one variable, since its value may leave no choice for
+// others.
 bool Search::guess_inputs(Budget& budget) {
     std::vector<std::pair<double, VariableIndex>> inputs;
     std::size_t gates = 0;
@@ -182,7 +205,7 @@ bool Search::guess_inputs(Budget& budget) {
         return try_value(census_.variables().front(), budget);
     }
     std::ranges::sort(inputs, std::greater{});
-    inputs.resize(gates > inputs.size() ? inputs.size() : 1);
+    inputs.resize(gates > inputs.size() || !census_.has_equation() ? inputs.size() : 1);
     return std::ranges::all_of(inputs, [&](const auto& input) { return try_value(input.second, budget); });
 }
 
@@ -238,23 +261,17 @@ bool Search::split_finitely(Budget& budget) {
 
 // Returns whether it has added facts.
 bool Search::consult_ideal(Budget& budget) {
-    if (census_.variables().size() >= variables_at_ideal_) {
+    if (!census_.has_equation() || census_.variables().size() >= variables_at_ideal_) {
         return false;
     }
     if (!ideal_) {
         std::vector<Index> members;
-        bool has_equation = false;
         for (const Index slot : census_.slots()) {
             const Fact& fact = system_.facts()[system_.in_slot(slot)];
-            has_equation = has_equation || fact.is_equation;
             if (fact.is_equation || fact.rule != Rule::refuted || !fact.is_univariate()) {
                 members.push_back(system_.in_slot(slot));
                 budget.spend(4 * cost_of(fact.polynomial));
             }
-        }
-        if (!has_equation) {
-            free_ = none;
-            return false;
         }
         ideal_.emplace(system_.facts(), std::move(members), system_.field());
     }
@@ -272,7 +289,8 @@ bool Search::consult_ideal(Budget& budget) {
 Element Search::pick_value(std::uint64_t attempt) {
     const PrimeField& field = system_.field();
     if (style_ == Style::guessing && attempt < 2) {
-        const std::uint64_t others = std::array<std::uint64_t, 5>{0, 1, 0, 4, 8}[dives_ % 5];
+        const std::uint64_t others =
+            !census_.has_equation() ? 8 : std::array<std::uint64_t, 5>{0, 1, 0, 4, 8}[dives_ % 5];
         const std::uint64_t zeros = std::array<std::uint64_t, 3>{4, 2, 6}[dives_ % 3];
         return random_() % 8 < others ? field(random_()) : random_() % 8 < zeros ? field.zero() : field.one();
     }

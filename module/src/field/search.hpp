@@ -29,6 +29,12 @@ public:
     [[nodiscard]] std::vector<Index> core() const override { return core_; }
     [[nodiscard]] Values model(Budget& budget) const override { return system_.model(budget); }
 
+    /// Does all that takes no decision. Returns false if that refutes the claims. Throws `BudgetExhausted`.
+    bool settle(Budget& budget);
+    /// After `settle`, in place of `run`: claims that make `zero` vanish, if the rules alone show it. Throws
+    /// `BudgetExhausted`, which ends the search.
+    std::optional<std::vector<Index>> grounds_for(const Poly& zero, Budget& budget);
+
 private:
     struct Probe {
         Index depth;
@@ -37,8 +43,9 @@ private:
 
     Answer descend(Budget& budget);
     void restart();
+    [[nodiscard]] std::vector<Index> labels_of(std::vector<Index> facts) const;
     void assume(Claim claim);
-    bool backjump(Budget& budget);
+    void backjump(Budget& budget);
     bool probe();
     /// Returns false to give up.
     bool decide(Budget& budget);

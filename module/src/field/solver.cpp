@@ -25,7 +25,7 @@ Solver::Solver(const Ring& ring, const PrimeField& field, std::vector<Claim> cla
     : ring_{ring}, field_{field}, claims_{std::move(claims)}, journal_{std::move(journal)} {
     std::uint64_t first_turn = 20'000;
     for (const Claim& claim : claims_) {
-        first_turn += 50 * cost_of(claim.polynomial);
+        first_turn += 15 * cost_of(claim.polynomial);
     }
     race_ = Race{first_turn};
     for (std::size_t runner = 0; runner < shares.size(); ++runner) {

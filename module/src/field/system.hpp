@@ -58,6 +58,9 @@ public:
     /// The values that an equation in `x` alone leaves to it; none if there is no such equation.
     [[nodiscard]] std::span<const Element> domain(VariableIndex x) const;
 
+    /// If the slot has held a sum of bits: the heaviest of them at that time.
+    [[nodiscard]] VariableIndex heaviest_bit(Index slot) const { return heaviest_bit_[slot]; }
+
     /// Removes a fact that can be satisfied last, by choosing `x`: no other fact has `x`, and here it has a domain or
     /// is a term of its own.
     void set_aside(Index slot, VariableIndex x);
@@ -99,6 +102,7 @@ private:
     bool cancel(Index equation, Index disequation, Budget& budget);
     bool subtract(Index slot, Index other, Budget& budget);
     bool settle_linear(Index slot, Budget& budget);
+    bool shorten(Index slot, VariableIndex shared, std::size_t most_variables, Budget& budget);
     void unlist_row(Index slot);
     bool bound_sum(Index slot, Budget& budget);
     void seek_twin_tests(Index slot, Budget& budget);
@@ -134,6 +138,7 @@ private:
     groebner::Stack<Solved> rows_{trail_}; // The linear equations, in echelon form.
     groebner::Table row_of_{trail_};
     groebner::Table pivot_of_slot_{trail_};
+    groebner::Table heaviest_bit_{trail_};
     groebner::Table is_scaled_{trail_, 0}; // By slot.
     groebner::Stack<Solved> aside_{trail_};
 };
