@@ -31,8 +31,9 @@ bool Enumeration::suits(const PrimeField& field, std::span<const Claim> claims) 
     return capped_order(field) < word_bits && variables_in(claims).size() <= word_bits;
 }
 
-Enumeration::Enumeration(const PrimeField& field, std::span<const Claim> claims)
-    : field_{field}, order_{static_cast<unsigned>(capped_order(field))}, variables_{variables_in(claims)},
+Enumeration::Enumeration(const PrimeField& field, std::span<const Claim> claims, Journal* journal)
+    : field_{field}, journal_{journal}, order_{static_cast<unsigned>(capped_order(field))}, variables_{variables_in(
+                                                                                                claims)},
       occurrences_(variables_.size()), path_(variables_.size() + 2) {
     for (unsigned a = 0; a < order_; ++a) {
         for (unsigned b = 0; b < order_; ++b) {
@@ -43,28 +44,38 @@ Enumeration::Enumeration(const PrimeField& field, std::span<const Claim> claims)
     Node& root = path_[0];
     for (const Claim& claim : claims) {
         const auto begin = static_cast<Index>(terms_.size());
-        for (const auto& [coefficient, monomial] : folded(claim.polynomial, order_)) {
+        for (const auto& [coefficient, monomial] : claim.polynomial) {
             exponents_.resize(exponents_.size() + word_bits);
             Set set = 0;
-            for (const auto& [x, exponent] : monomial) {
+            for (const auto& [x, degree] : monomial) {
+                const auto exponent = static_cast<Value>((degree - 1) % (order_ - 1) + 1);
                 const auto place = static_cast<Index>(std::ranges::lower_bound(variables_, x) - variables_.begin());
-                occurrences_[place].push_back({static_cast<Index>(terms_.size()), static_cast<Value>(exponent)});
-                exponents_[terms_.size() * word_bits + place] = static_cast<Value>(exponent);
+                occurrences_[place].push_back({static_cast<Index>(terms_.size()), exponent});
+                exponents_[terms_.size() * word_bits + place] = exponent;
                 set |= only(place);
             }
             terms_.push_back({set, static_cast<Index>(rows_.size())});
             root.coefficients.push_back(static_cast<Value>(coefficient.value().to_double()));
-            root.unassigned |= set;
         }
         rows_.push_back({begin, static_cast<Index>(terms_.size()), claim.is_equation});
     }
     root.domains.assign(variables_.size(), only(order_) - 1);
+    root.unassigned = variables_.empty() ? 0 : ~Set{0} >> (word_bits - variables_.size());
     root.open.resize(rows_.size());
     Budget unlimited;
     Set forced = 0;
     depth_ = 1;
     for (Index claim = 0; claim < rows_.size() && depth_ == 1; ++claim) {
         depth_ = revise(root, claim, forced, unlimited) ? 1 : 0;
+    }
+}
+
+void Enumeration::note_visit(const Node& node, Index variable) {
+    if (const Set domain = node.domains[variable]; journal_ != nullptr) {
+        const auto depth =
+            static_cast<std::uint8_t>(variables_.size() - static_cast<unsigned>(std::popcount(node.unassigned)));
+        tree_.push_back(
+            {variables_[variable], depth, domain == 0 ? Visit::no_value : static_cast<Value>(lowest(domain))});
     }
 }
 
@@ -103,6 +114,7 @@ bool Enumeration::revise(Node& node, Index claim, Set& forced, Budget& budget) {
     if (open != 0) {
         node.domains[x] = kept;
         forced |= std::has_single_bit(kept) ? open : 0;
+        kept == 0 ? note_visit(node, x) : void();
     }
     return kept != 0;
 }
@@ -112,6 +124,7 @@ bool Enumeration::assign(Node& node, Index variable, Budget& budget) {
     for (Set forced = only(variable); forced != 0; forced &= node.unassigned) {
         const Index x = lowest(forced);
         const auto& powers = powers_[lowest(node.domains[x])];
+        note_visit(node, x);
         node.unassigned &= ~only(x);
         budget.spend(1 + occurrences_[x].size() / 4);
         for (const auto& [term, exponent] : occurrences_[x]) {
@@ -167,6 +180,9 @@ Answer Enumeration::run(Budget& budget) {
         child.variable = none;
         untried &= untried - 1;
         depth_ += assign(child, node.variable, budget) ? 1 : 0;
+    }
+    if (journal_ != nullptr) {
+        journal_->on_enumeration(tree_, core(), budget);
     }
     return Answer::unsat;
 }

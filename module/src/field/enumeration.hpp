@@ -11,7 +11,7 @@ public:
     /// Whether the field's elements and the claims' variables each fit in the bits of a word.
     static bool suits(const PrimeField& field, std::span<const Claim> claims);
 
-    Enumeration(const PrimeField& field, std::span<const Claim> claims);
+    Enumeration(const PrimeField& field, std::span<const Claim> claims, Journal* journal = nullptr);
 
     Answer run(Budget& budget) override;
     [[nodiscard]] std::vector<Index> core() const override;
@@ -44,11 +44,14 @@ private:
         Index variable = none; // The one that its children assign.
     };
 
+    void note_visit(const Node& node, Index variable);
     bool assign(Node& node, Index variable, Budget& budget);
     bool revise(Node& node, Index claim, Set& forced, Budget& budget);
     [[nodiscard]] Index choose(const Node& node, Budget& budget) const;
 
     const PrimeField& field_;
+    Journal* journal_;
+    std::vector<Visit> tree_;
     unsigned order_;
     std::vector<VariableIndex> variables_;
     std::vector<Term> terms_;

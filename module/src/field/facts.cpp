@@ -36,7 +36,7 @@ void Facts::drop_needless_values(Fact& fact, Budget& budget) {
     }
     fact.parents.assign(1, source);
     std::ranges::transform(values, std::back_inserter(fact.parents), &Value::fact);
-    fact.label = 0;
+    fact.has_needed_values_only = true;
 }
 
 Trace Facts::trace(std::span<const Index> goals, Budget& budget) {
@@ -61,7 +61,7 @@ Trace Facts::trace(std::span<const Index> goals, Budget& budget) {
         } else if (fact.rule == Rule::assumed) {
             found.assumption = newest;
         } else {
-            if (fact.rule == Rule::evaluated && fact.label == none) {
+            if (fact.rule == Rule::evaluated && !fact.has_needed_values_only) {
                 drop_needless_values(fact, budget);
             }
             found.steps.push_back(newest);

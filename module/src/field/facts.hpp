@@ -40,8 +40,9 @@ enum class Rule : std::uint8_t {
 struct Fact : Claim {
     Rule rule;
     Parents parents{};
-    /// The caller's number for a given fact, and the journal's for a refuted one.
+    /// The caller's number for a given fact.
     Index label = none;
+    bool has_needed_values_only = false;
     Variables variables = variables_in(polynomial);
     Exponent degree = polynomial.degree();
 

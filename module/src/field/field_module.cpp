@@ -229,8 +229,7 @@ private:
         if (wanted.size() > 2) {
             std::vector<Index> facts = rest_;
             std::erase_if(facts, [&](Index fact) { return !system_.facts()[fact].is_equation; });
-            field::Search search{
-                module_.ring(), field(), claims_of(facts, budget), field::Search::Style::splitting, {}};
+            field::Search search{module_.ring(), field(), claims_of(facts, budget), field::Search::Style::splitting};
             for (const Atom* atom : search.settle(budget) ? wanted : std::vector<const Atom*>{}) {
                 if (const auto grounds = search.grounds_for(atom->image, budget)) {
                     Lemma lemma{atom->equation};

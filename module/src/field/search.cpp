@@ -34,9 +34,8 @@ double size_after(const Fact& p, VariableIndex x, const Fact& definition) {
 
 } // namespace
 
-Search::Search(const Ring& ring, const PrimeField& field, std::span<const Claim> claims, Style style, Journal journal)
-    : system_{ring, field, System::Rules::all}, style_{style}, journal_{std::move(journal)}, order_{
-                                                                                                 capped_order(field)} {
+Search::Search(const Ring& ring, const PrimeField& field, std::span<const Claim> claims, Style style, Journal* journal)
+    : system_{ring, field, System::Rules::all}, style_{style}, journal_{journal}, order_{capped_order(field)} {
     for (Index label = 0; label < claims.size(); ++label) {
         system_.add({claims[label], Rule::given, {}, label});
         first_dive_ += 10 * cost_of(claims[label].polynomial);
@@ -127,12 +126,14 @@ void Search::backjump(Budget& budget) {
     census_.note_failure(system_.conflict_slot());
     const Facts& facts = system_.facts();
     const Trace trace = system_.facts().trace(std::array{system_.conflict()}, budget);
-    const Index label = journal_ ? journal_(facts, trace) : none;
+    if (journal_ != nullptr) {
+        journal_->on_conflict(facts, trace, budget);
+    }
     if (trace.assumption == none) {
         core_ = labels_of(trace.frontier);
         return;
     }
-    Fact opposite{!facts[trace.assumption], Rule::refuted, {trace.frontier.begin(), trace.frontier.end()}, label};
+    Fact opposite{!facts[trace.assumption], Rule::refuted, {trace.frontier.begin(), trace.frontier.end()}};
     system_.pop_to(system_.depth_of(trace.assumption) - 1);
     system_.add(std::move(opposite));
     variables_at_ideal_ = SIZE_MAX;

@@ -7,10 +7,6 @@
 
 namespace nullsat::field {
 
-/// Hears how each conflict came about: `trace` leads to the first of its steps, or else to a given or assumed fact that
-/// is false. What it returns labels the fact that negates the assumption.
-using Journal = std::function<Index(const Facts& facts, const Trace& trace)>;
-
 /// Splits cases until a system is empty or false. A conflict undoes the newest assumption that it rests on, whose
 /// opposite then follows from the conflict's other grounds.
 class Search final : public Procedure {
@@ -23,7 +19,8 @@ public:
     };
 
     /// A claim's fact has its position as the label.
-    Search(const Ring& ring, const PrimeField& field, std::span<const Claim> claims, Style style, Journal journal);
+    Search(const Ring& ring, const PrimeField& field, std::span<const Claim> claims, Style style,
+           Journal* journal = nullptr);
 
     Answer run(Budget& budget) override;
     [[nodiscard]] std::vector<Index> core() const override { return core_; }
@@ -59,7 +56,7 @@ private:
 
     System system_;
     Style style_;
-    Journal journal_;
+    Journal* journal_;
     std::uint64_t order_;
     Census census_;
     std::optional<Probe> probe_;

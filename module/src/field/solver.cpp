@@ -21,8 +21,8 @@ constexpr std::size_t enumeration = 3;
 
 } // namespace
 
-Solver::Solver(const Ring& ring, const PrimeField& field, std::vector<Claim> claims, Journal journal)
-    : ring_{ring}, field_{field}, claims_{std::move(claims)}, journal_{std::move(journal)} {
+Solver::Solver(const Ring& ring, const PrimeField& field, std::vector<Claim> claims, Journal* journal)
+    : ring_{ring}, field_{field}, claims_{std::move(claims)}, journal_{journal} {
     std::uint64_t first_turn = 20'000;
     for (const Claim& claim : claims_) {
         first_turn += 15 * cost_of(claim.polynomial);
@@ -36,7 +36,7 @@ Solver::Solver(const Ring& ring, const PrimeField& field, std::vector<Claim> cla
 Procedure& Solver::start(std::size_t runner) {
     std::unique_ptr<Procedure>& procedure = procedures_[runner];
     if (!procedure && runner == enumeration) {
-        procedure = std::make_unique<Enumeration>(field_, claims_);
+        procedure = std::make_unique<Enumeration>(field_, claims_, journal_);
     } else if (!procedure) {
         procedure = std::make_unique<Search>(ring_, field_, claims_, static_cast<Search::Style>(runner), journal_);
     }

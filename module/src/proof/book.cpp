@@ -1,5 +1,6 @@
 #include "module/src/proof/book.hpp"
 
+#include "core/src/polynomial/domain.hpp"
 #include "core/src/polynomial/operations.hpp"
 #include "module/src/contract/signs.hpp"
 
@@ -28,7 +29,14 @@ Name Book::add(Line line) {
 }
 
 Variable Book::variable(Text meaning, bool is_integer, std::string_view remark) {
-    const Variable made = is_integer ? ring_.fresh_integer_variable() : ring_.fresh_variable();
+    return declare(is_integer ? ring_.fresh_integer_variable() : ring_.fresh_variable(), std::move(meaning), remark);
+}
+
+Variable Book::field_variable(Text meaning, const Rational& order, std::string_view remark) {
+    return declare(ring_.fresh_field_variable(order), std::move(meaning), remark);
+}
+
+Variable Book::declare(Variable made, Text meaning, std::string_view remark) {
     variables_.resize(ring_.size());
     variables_.back() = add({Kind::variable, std::move(meaning), std::string{remark}});
     return made;
@@ -76,7 +84,12 @@ Literal Book::literal(const Constraint& constraint) {
     const bool is_positive = is_exact(constraint.relation());
     const auto [place, is_new] = atoms_.try_emplace(is_positive ? constraint : !constraint);
     if (is_new) {
-        Text meaning = Text{}.word(symbol(place->first.relation())).name(name(constraint.polynomial()));
+        const PrimeField* field = constraint.field();
+        Text meaning =
+            Text{}.word(field != nullptr ? "mod" : symbol(place->first.relation())).name(name(constraint.polynomial()));
+        if (field != nullptr) {
+            meaning.name(name(Polynomial{field->order()}));
+        }
         place->second = add({.kind = Kind::boolean, .text = std::move(meaning), .atom = place->first});
     }
     return is_positive ? place->second : -place->second;

@@ -31,6 +31,7 @@ public:
 
     // `meaning` is what follows the name on its line. A remark is for readers.
     Variable variable(Text meaning, bool is_integer = false, std::string_view remark = {});
+    Variable field_variable(Text meaning, const Rational& order, std::string_view remark = {});
     Literal boolean(Text meaning, std::string_view remark = {});
     /// The variable that is `dividend / divisor`, or `to_int` of the one argument.
     Variable apply(std::string_view function, const std::vector<Polynomial>& arguments, bool is_integer);
@@ -68,6 +69,7 @@ private:
     class Writer;
 
     Name add(Line line);
+    Variable declare(Variable made, Text meaning, std::string_view remark);
     [[nodiscard]] const Line& line(Name name) const { return lines_[static_cast<std::size_t>(std::abs(name))]; }
 
     Ring ring_;

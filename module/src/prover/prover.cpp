@@ -63,7 +63,8 @@ Name Prover::prove(const Clause& lemma, Budget& budget) {
         ~Deeper() { --depth; }
         std::size_t& depth;
     } const deeper{++depth_};
-    return proved_[lemma] = search(facts, budget);
+    return proved_[lemma] =
+               std::ranges::any_of(facts, &Constraint::field) ? search_domains(facts, budget) : search(facts, budget);
 }
 
 Name Prover::search(std::span<const Constraint> facts, Budget& budget) {

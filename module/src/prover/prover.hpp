@@ -22,6 +22,8 @@ public:
 
 private:
     Name search(std::span<const Constraint> facts, Budget& budget);
+    /// For facts of which some are in a field. It is in domains.cpp.
+    Name search_domains(std::span<const Constraint> facts, Budget& budget);
 
     Book& book_;
     std::uint64_t seed_;

@@ -75,7 +75,7 @@ Name refute(Book& book, std::span<const Given> question, const LearnerFactory& m
     std::optional<CellSearch> cells;
     Race race{100'000};
     race.enter(0);
-    race.enter(1);
+    race.enter(1, book.ring().has_fields() ? 0 : 1);
     const Answer answer = race.run(budget, [&](std::size_t kind, Budget& slice) {
         if (!logs[kind]) {
             slice.spend(30 * question.size());

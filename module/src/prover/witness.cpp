@@ -1,5 +1,6 @@
 #include <nullsat/module/witness.hpp>
 
+#include "core/src/polynomial/domain.hpp"
 #include "core/src/polynomial/operations.hpp"
 #include "core/src/support/floating_point.hpp"
 #include "module/src/contract/renaming.hpp"
@@ -39,6 +40,24 @@ std::string spell(const Term& term, const Numbering& numbering) {
     return text + " 1)";
 }
 
+std::string spell_in_field(const Constraint& constraint, const Numbering& numbering) {
+    const PrimeField& field = *constraint.field();
+    const auto element = [&](const Rational& value) {
+        return " #f" + field(value).to_string() + 'm' + field.order().to_string();
+    };
+    std::string text = "(ff.add" + element(0);
+    for (const Term& term : constraint.polynomial()) {
+        text += " (ff.mul" + element(term.coefficient);
+        for (const Power& power : term.monomial) {
+            for (Exponent count = 0; count < power.exponent; ++count) {
+                text += " x" + std::to_string(numbering.places.at(power.variable) + 1);
+            }
+        }
+        text += term.monomial.is_one() ? element(1) + ')' : ")";
+    }
+    return text + ')' + element(0);
+}
+
 // Each term goes to a fact that keeps it from being negative.
 std::vector<Rational> distribute(const std::vector<proof::Product>& terms, int sign,
                                  std::span<const Constraint> facts) {
@@ -76,7 +95,7 @@ std::vector<Rational> farkas_numbers(proof::Book& book, std::span<const Constrai
                              : 1;
             return facts[i].relation() != Relation::ne ? numbers : std::vector<Rational>{};
         }
-        if (facts[i].degree() > 0 && facts[i].relation() != Relation::ne) {
+        if (facts[i].degree() > 0 && facts[i].relation() != Relation::ne && facts[i].field() == nullptr) {
             inequalities.push_back(facts[i]);
         }
     }
@@ -91,7 +110,10 @@ std::vector<Rational> farkas_numbers(proof::Book& book, std::span<const Constrai
 Witness prove(std::span<const Constraint> constraints, const Numbering& numbering, Budget& budget) {
     proof::Book book;
     for (const VariableIndex x : numbering.variables) {
-        book.variable(proof::Text{}.word("declared").number(numbering.places.at(x) + 1), numbering.ring->is_integer(x));
+        const proof::Text meaning = proof::Text{}.word("declared").number(numbering.places.at(x) + 1);
+        const PrimeField* field = numbering.ring->field_of(x);
+        field != nullptr ? book.field_variable(meaning, field->order())
+                         : book.variable(meaning, numbering.ring->is_integer(x));
     }
     proof::Log log{book};
     std::vector<Constraint> facts;
@@ -118,11 +140,19 @@ std::string script_of(std::span<const Constraint> constraints) {
     const Numbering numbering{constraints};
     std::string text;
     for (const VariableIndex x : numbering.variables) {
+        const PrimeField* field = numbering.ring->field_of(x);
         text += "(declare-const x" + std::to_string(numbering.places.at(x) + 1) +
-                (numbering.ring->is_integer(x) ? " Int)\n" : " Real)\n");
+                (field != nullptr                ? " (_ FiniteField " + field->order().to_string() + "))\n"
+                 : numbering.ring->is_integer(x) ? " Int)\n"
+                                                 : " Real)\n");
     }
     for (const Constraint& constraint : constraints) {
-        text.append("(assert (").append(relations[static_cast<std::size_t>(constraint.relation())]) += " (+ 0";
+        text.append("(assert (").append(relations[static_cast<std::size_t>(constraint.relation())]);
+        if (constraint.field() != nullptr) {
+            text += ' ' + spell_in_field(constraint, numbering) + "))\n";
+            continue;
+        }
+        text += " (+ 0";
         for (const Term& term : constraint.polynomial()) {
             text += ' ' + spell(term, numbering);
         }

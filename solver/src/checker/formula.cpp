@@ -74,11 +74,17 @@ Literal Formula::choice(Literal condition, Literal then, Literal otherwise) {
     return intern({Node::Kind::choice, {condition, then, otherwise}});
 }
 
-template <class Define> Polynomial Formula::define(Application application, bool is_integer, Define clauses) {
+template <class Define>
+Polynomial Formula::define(Application application, bool is_integer, Define clauses, Order order) {
+    // The same `ite` or `name` is another term in each field.
+    if (order != nullptr && (application.function == "ite" || application.function == "name")) {
+        application.arguments.push_back(order);
+    }
     const auto [place, is_new] = variables_.try_emplace(application, static_cast<Variable>(unknowns_.size()));
     const Polynomial x = power_of(place->second);
     if (is_new) {
-        Unknown& made = unknowns_.emplace_back(Unknown{std::move(application), is_integer});
+        Unknown& made =
+            unknowns_.emplace_back(Unknown{std::move(application), is_integer || order != nullptr, {}, order});
         for (Clause& clause : clauses(x)) {
             std::erase(clause, -truth);
             definitions_.insert(made.definition.emplace_back(sorted(clause)));
@@ -87,8 +93,9 @@ template <class Define> Polynomial Formula::define(Application application, bool
     return x;
 }
 
-Polynomial Formula::apply(Application application, bool is_integer) {
-    return define(std::move(application), is_integer, [](const Polynomial&) { return std::vector<Clause>{}; });
+Polynomial Formula::apply(Application application, bool is_integer, Order order) {
+    return define(
+        std::move(application), is_integer, [](const Polynomial&) { return std::vector<Clause>{}; }, order);
 }
 
 Variable Formula::find(const Application& application) const {
@@ -97,28 +104,32 @@ Variable Formula::find(const Application& application) const {
     return found->second;
 }
 
-Polynomial Formula::name(const Polynomial& p) {
-    return define({"name", 0, {store(p)}}, is_integer(p),
-                  [&](const Polynomial& x) { return std::vector<Clause>{{atom(difference(p, x), zero)}}; });
+Polynomial Formula::name(const Polynomial& p, Order order) {
+    return define(
+        {"name", 0, {store(p)}}, is_integer(p),
+        [&](const Polynomial& x) { return std::vector<Clause>{{equation(difference(p, x), order)}}; }, order);
 }
 
-Polynomial Formula::choose(Literal condition, const Polynomial& then, const Polynomial& otherwise) {
+Polynomial Formula::choose(Literal condition, const Polynomial& then, const Polynomial& otherwise, Order order) {
     if (std::abs(condition) == truth || then == otherwise) {
         return condition == truth ? then : otherwise;
     }
     const bool whole = is_integer(then) && is_integer(otherwise);
-    return define({"ite", condition, {store(then), store(otherwise)}}, whole, [&](const Polynomial& x) {
-        return std::vector<Clause>{{-condition, atom(difference(then, x), zero)},
-                                   {condition, atom(difference(otherwise, x), zero)}};
-    });
+    return define(
+        {"ite", condition, {store(then), store(otherwise)}}, whole,
+        [&](const Polynomial& x) {
+            return std::vector<Clause>{{-condition, equation(difference(then, x), order)},
+                                       {condition, equation(difference(otherwise, x), order)}};
+        },
+        order);
 }
 
-Polynomial Formula::product(Polynomial a, Polynomial b) {
+Polynomial Formula::product(Polynomial a, Polynomial b, Order order) {
     while (std::min(a.size(), b.size()) > 1 && a.size() * b.size() > longest_product) {
         Polynomial& longer = a.size() >= b.size() ? a : b;
-        longer = name(longer);
+        longer = name(longer, order);
     }
-    return algebra_->multiply(a, b);
+    return order != nullptr ? reduced(algebra_->multiply(a, b), order) : algebra_->multiply(a, b);
 }
 
 Polynomial Formula::quotient(const Polynomial& dividend, const Polynomial& divisor) {

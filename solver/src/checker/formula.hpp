@@ -11,6 +11,9 @@ using Literal = int;
 using Clause = std::vector<Literal>;
 constexpr Literal truth = 1;
 
+/// The order of a field, as a constant; null for the reals. A field's elements count as integers.
+using Order = const Polynomial*;
+
 /// A function's value at some arguments.
 struct Application {
     std::string function;
@@ -22,7 +25,7 @@ struct Application {
 };
 
 struct Node {
-    enum class Kind : std::uint8_t { input, atom, conjunction, choice };
+    enum class Kind : std::uint8_t { input, atom, multiple, conjunction, choice };
 
     Kind kind;
     /// Of a gate; a choice has its condition first. The node `truth` is the empty conjunction.
@@ -35,6 +38,8 @@ struct Node {
     std::uint32_t root = 0;
     /// Of an input.
     Application name{};
+    /// A multiple says that this prime divides its polynomial, which is monic modulo the prime.
+    Order order = nullptr;
 
     /// What this literal of an atom allows.
     [[nodiscard]] Signs signs(Literal literal) const { return literal > 0 ? sign : any_sign & ~sign; }
@@ -46,6 +51,7 @@ struct Unknown : Application {
     bool is_integer = false;
     /// They hold of it in every model.
     std::vector<Clause> definition{};
+    Order order = nullptr;
 };
 
 /// Gates over atoms over variables, each stored once. Whatever the constants and functions of a script mean, all the
@@ -59,19 +65,23 @@ public:
     Literal input(Application name) { return intern({.kind = Node::Kind::input, .name = std::move(name)}); }
     /// `p` has one of these signs, which must be neither none nor all.
     Literal atom(Polynomial p, Signs signs);
+    /// `p` is zero, over the reals or modulo the order.
+    Literal equation(Polynomial p, Order order);
+    /// Requires a prime.
+    Order order(const mpz_class& prime);
     Literal root_atom(Variable x, Signs sign, Polynomial p, std::uint32_t index);
     Literal all(std::vector<Literal> children);
     Literal any(std::vector<Literal> children);
     Literal choice(Literal condition, Literal then, Literal otherwise);
 
     /// Of a function that has no definition.
-    Polynomial apply(Application application, bool is_integer);
+    Polynomial apply(Application application, bool is_integer, Order order = nullptr);
     /// Requires that it has been made.
     [[nodiscard]] Variable find(const Application& application) const;
-    Polynomial name(const Polynomial& p);
-    Polynomial choose(Literal condition, const Polynomial& then, const Polynomial& otherwise);
+    Polynomial name(const Polynomial& p, Order order);
+    Polynomial choose(Literal condition, const Polynomial& then, const Polynomial& otherwise, Order order = nullptr);
     /// A long factor gets a name, so that the product stays small.
-    Polynomial product(Polynomial a, Polynomial b);
+    Polynomial product(Polynomial a, Polynomial b, Order order = nullptr);
     Polynomial quotient(const Polynomial& dividend, const Polynomial& divisor);
     /// Euclidean division of integers: the quotient and the remainder.
     std::pair<Polynomial, Polynomial> divide(const Polynomial& dividend, const Polynomial& divisor);
@@ -97,7 +107,8 @@ public:
 
 private:
     Literal intern(Node node);
-    template <class Define> Polynomial define(Application application, bool is_integer, Define clauses);
+    template <class Define>
+    Polynomial define(Application application, bool is_integer, Define clauses, Order order = nullptr);
 
     const Algebra* algebra_;
     std::set<Polynomial> polynomials_;
@@ -106,7 +117,12 @@ private:
     std::deque<Unknown> unknowns_{1};
     std::map<Application, Variable> variables_;
     std::set<Clause> definitions_;
+    std::set<Order> orders_;
 };
+
+const mpz_class& prime(Order order);
+/// With each coefficient, an integer, replaced by its least residue that is not negative.
+Polynomial reduced(Polynomial p, Order order);
 
 Clause negated(Clause literals);
 /// Ascending, and without repetition.

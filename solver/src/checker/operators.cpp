@@ -31,6 +31,8 @@ std::uint32_t common_sort(const std::vector<Value>& arguments, std::size_t first
     return std::ranges::max(std::span{arguments}.subspan(first), {}, &Value::sort).sort;
 }
 
+} // namespace
+
 // Adds the others to the longest, which a long chain of sums then never copies.
 Polynomial sum_of(std::vector<Value>& values, int sign_of_rest) {
     const auto longest =
@@ -42,8 +44,6 @@ Polynomial sum_of(std::vector<Value>& values, int sign_of_rest) {
     }
     return sum;
 }
-
-} // namespace
 
 bool Script::is_standard(const std::string& name) {
     return is_one_of(name, {"true", "false", "not", "and", "or", "=>", "xor", "ite", "=",     "distinct",
@@ -61,16 +61,16 @@ Value Script::apply(Place head, std::vector<Value> arguments) {
         const Literal condition = fitted(arguments[0], boolean).literal;
         const Value a = fitted(arguments[1], sort);
         const Value b = fitted(arguments[2], sort);
-        return sort == boolean
-                   ? Value{sort, formula_.choice(condition, a.literal, b.literal)}
-                   : Value{sort, 0,
-                           std::make_shared<Polynomial>(formula_.choose(condition, *a.polynomial, *b.polynomial))};
+        return sort == boolean ? Value{sort, formula_.choice(condition, a.literal, b.literal)}
+                               : Value{sort, 0,
+                                       std::make_shared<Polynomial>(
+                                           formula_.choose(condition, *a.polynomial, *b.polynomial, order_of(sort)))};
     }
     if (is_one_of(name, {"true", "false", "not", "and", "or", "=>", "implies", "xor", "iff", "equiv", "=", "equals",
                          "distinct", "<", "<=", ">", ">="})) {
         return apply_logical(name, arguments);
     }
-    return apply_numerical(name, arguments);
+    return name.starts_with("ff.") ? apply_in_field(name, arguments) : apply_numerical(name, arguments);
 }
 
 Value Script::apply_logical(const std::string& name, std::vector<Value>& arguments) {
@@ -90,10 +90,11 @@ Value Script::apply_logical(const std::string& name, std::vector<Value>& argumen
     for (Value& argument : arguments) {
         parts.push_back((argument = fitted(argument, sort)).literal);
     }
-    const Signs signs = !is_order ? zero : (name[0] == '<' ? negative : positive) | (name.size() == 2 ? zero : 0);
+    const Signs signs = (name[0] == '<' ? negative : positive) | (name.size() == 2 ? zero : 0);
     const auto relate = [&](const Value& a, const Value& b) {
         return sort == boolean ? formula_.choice(a.literal, b.literal, -b.literal)
-                               : formula_.atom(difference(*a.polynomial, *b.polynomial), signs);
+               : is_order      ? formula_.atom(difference(*a.polynomial, *b.polynomial), signs)
+                               : formula_.equation(difference(*a.polynomial, *b.polynomial), order_of(sort));
     };
     if (is_chain || name == "distinct") {
         parts.clear();

@@ -136,6 +136,7 @@ void Proof::read_line(Word line) {
     : kind == "instance"   ? check_instance(claim)
     : kind == "integer"    ? check_integer(claim)
     : kind == "congruence" ? check_congruence(claim)
+    : kind == "field"      ? check_in_field(claim)
                            : throw Rejection{"there is no such rule"};
     std::erase(claim.clause, -truth);
     define(steps_, "", std::move(claim));
@@ -184,6 +185,9 @@ Literal Proof::read_boolean(Word line) {
     }
     if (kind == "declared" || kind == "bound") {
         return formula_->input({std::string{kind}, whole_number<int>(text_of(member(line, 3)))});
+    }
+    if (kind == "mod") {
+        return formula_->equation(polynomial(member(line, 3)), &polynomial(member(line, 4)));
     }
     require(kind == "<" || kind == "=" || kind == ">", "there is no such kind of Boolean");
     const Signs sign = kind == "<" ? negative : kind == "=" ? zero : positive;

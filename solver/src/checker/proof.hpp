@@ -64,6 +64,9 @@ private:
     void check_congruence(Step& claim);
     const Clause& cite(Word word, Step& claim) const;
     Cut cut(Word word);
+    // field_rules.cpp
+    class FieldRule;
+    void check_in_field(Step& claim);
 
     lexer::Reader reader_;
     std::optional<Word> whole_;

@@ -128,6 +128,7 @@ void Script::run(const std::shared_ptr<const Text>& command) {
 void Script::reset() {
     formula_ = Formula{algebra_};
     symbols_.clear();
+    orders_.clear();
     declared_.resize(1);
     bound_ = 0;
     question_.clear();
@@ -176,7 +177,10 @@ void Script::forget_names(std::size_t kept) {
     }
 }
 
-std::uint32_t Script::sort_of(Place sort) const {
+std::uint32_t Script::sort_of(Place sort) {
+    if (sort.is_list() && sort.size() == 3 && sort[0].is("_") && sort[1].is("FiniteField")) {
+        return field_sort(sort[2].word());
+    }
     if (const auto found = symbols_.find('|' + sort.name()); found != symbols_.end()) {
         return found->second.value.sort;
     }
@@ -189,7 +193,8 @@ Value Script::unknown(Application application, std::uint32_t sort) {
     if (sort == boolean && application.arguments.empty()) {
         return {sort, formula_.input(std::move(application))};
     }
-    const auto x = std::make_shared<Polynomial>(formula_.apply(std::move(application), sort == integer));
+    const auto x =
+        std::make_shared<Polynomial>(formula_.apply(std::move(application), sort == integer, order_of(sort)));
     return sort == boolean ? Value{sort, formula_.atom(*x, positive)} : Value{sort, 0, x};
 }
 

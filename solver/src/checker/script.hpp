@@ -8,7 +8,8 @@
 
 namespace nullsat::checker {
 
-/// Declared sorts follow these. Their elements count as real numbers, which loses no countable model.
+/// Fields and declared sorts follow these. The elements of a declared sort count as real numbers, which loses no
+/// countable model.
 enum Sort : std::uint32_t { boolean, integer, real };
 
 /// What a term means: a literal if it is Boolean, and otherwise a polynomial.
@@ -104,7 +105,7 @@ private:
     void declare(const std::string& name, Symbol symbol);
     void pop(std::size_t count);
     void forget_names(std::size_t kept);
-    [[nodiscard]] std::uint32_t sort_of(Place sort) const;
+    std::uint32_t sort_of(Place sort);
     Value unknown(Application application, std::uint32_t sort);
     // terms.cpp
     Value evaluate(Place term);
@@ -116,6 +117,14 @@ private:
     Value apply_indexed(Place head, std::vector<Value>& arguments);
     Value algebraic(const Coefficients& polynomial, std::size_t index, const mpq_class& low, const mpq_class& high);
     static bool is_standard(const std::string& name);
+    // field_terms.cpp
+    std::uint32_t field_sort(const std::string& digits);
+    [[nodiscard]] Order order_of(std::uint32_t sort) const {
+        return orders_.contains(sort) ? orders_.at(sort) : nullptr;
+    }
+    /// Of `#f3m7` or `(as ff3 F)`; nothing for any other term.
+    std::optional<Value> field_literal(Place term);
+    Value apply_in_field(const std::string& name, std::vector<Value>& arguments);
 
     Algebra algebra_;
     Formula formula_{algebra_};
@@ -123,6 +132,7 @@ private:
     std::unordered_map<std::string, Symbol> symbols_;
     std::vector<std::string> names_; // Oldest first.
     std::vector<std::string> declared_{""};
+    std::map<std::uint32_t, Order> orders_; // By sort.
     int bound_ = 0;
     std::size_t age_ = 0;
     std::vector<Literal> assertions_;
@@ -140,6 +150,7 @@ inline bool is_check(std::string_view command) {
 }
 
 Value number(Polynomial p, bool is_integer);
+Polynomial sum_of(std::vector<Value>& values, int sign_of_rest);
 /// Reads digits with at most one point, and perhaps a minus.
 std::optional<mpq_class> numeral(const std::string& word);
 

@@ -86,7 +86,9 @@ private:
 
     void visit(Place term) {
         script_.algebra_.count(4);
-        if (!term.is_list()) {
+        if (std::optional<Value> element = script_.field_literal(term)) {
+            values_.push_back(std::move(*element));
+        } else if (!term.is_list()) {
             values_.push_back(leaf(term));
         } else if (term[0].is("let")) {
             require(term.size() == 3, "a let has one body");

@@ -118,6 +118,9 @@ private:
         if (node.kind == Kind::atom) {
             return book_.literal({polynomial(*node.polynomial), static_cast<Relation>(node.sign)});
         }
+        if (node.kind == Kind::multiple) {
+            return book_.literal({polynomial(*node.polynomial), Relation::eq});
+        }
         if (node.kind == Kind::input) {
             return book_.boolean(Text{}.word(node.name.function).number(node.name.index), remark(node.name));
         }
@@ -134,6 +137,11 @@ private:
         }
         for (const Clause& clause : unknown.definition) {
             give(0, clause);
+        }
+        if (unknown.order != nullptr) {
+            return static_cast<Name>(
+                book_.field_variable(std::move(meaning), rational_of(checker::prime(unknown.order)), remark(unknown))
+                    .index());
         }
         return static_cast<Name>(book_.variable(std::move(meaning), unknown.is_integer, remark(unknown)).index());
     }

@@ -62,7 +62,7 @@ void check_procedures(const Ring& ring, const PrimeField& field, const std::vect
     using Style = field::Search::Style;
     std::vector<std::unique_ptr<field::Procedure>> procedures;
     for (const Style style : {Style::splitting, Style::guessing, Style::algebraic}) {
-        procedures.push_back(std::make_unique<field::Search>(ring, field, claims, style, field::Journal{}));
+        procedures.push_back(std::make_unique<field::Search>(ring, field, claims, style));
     }
     if (field::Enumeration::suits(field, claims)) {
         procedures.push_back(std::make_unique<field::Enumeration>(field, claims));
