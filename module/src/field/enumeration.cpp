@@ -32,9 +32,8 @@ bool Enumeration::suits(const PrimeField& field, std::span<const Claim> claims) 
 }
 
 Enumeration::Enumeration(const PrimeField& field, std::span<const Claim> claims, Journal* journal)
-    : field_{field}, journal_{journal}, order_{static_cast<unsigned>(capped_order(field))}, variables_{variables_in(
-                                                                                                claims)},
-      occurrences_(variables_.size()), path_(variables_.size() + 2) {
+    : field_{field}, journal_{journal}, order_{static_cast<unsigned>(capped_order(field))},
+      variables_(variables_in(claims)), occurrences_(variables_.size()), path_(variables_.size() + 2) {
     for (unsigned a = 0; a < order_; ++a) {
         for (unsigned b = 0; b < order_; ++b) {
             products_[a][b] = static_cast<Value>(a * b % order_);

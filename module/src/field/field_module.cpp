@@ -225,23 +225,24 @@ private:
             }
         }
         budget.spend(atoms_.size());
-        std::size_t found = 0;
+        std::vector<Lemma> found;
         if (wanted.size() > 2) {
             std::vector<Index> facts = rest_;
             std::erase_if(facts, [&](Index fact) { return !system_.facts()[fact].is_equation; });
             field::Search search{module_.ring(), field(), claims_of(facts, budget), field::Search::Style::splitting};
             for (const Atom* atom : search.settle(budget) ? wanted : std::vector<const Atom*>{}) {
                 if (const auto grounds = search.grounds_for(atom->image, budget)) {
-                    Lemma lemma{atom->equation};
+                    Lemma& lemma = found.emplace_back(Lemma{atom->equation});
                     for (const ConstraintId id : reasons(*grounds, facts, budget)) {
                         lemma.push_back(!module_.constraint(id));
                     }
-                    module_.learn(std::move(lemma));
-                    ++found;
                 }
             }
         }
-        found > 2 ? learning_pace_.note_success() : learning_pace_.note_failure(budget.spent() - start);
+        // The proof of the longest tends to hold those of the others.
+        std::ranges::stable_sort(found, std::greater{}, &Lemma::size);
+        std::ranges::for_each(found, [&](const Lemma& lemma) { module_.learn(lemma); });
+        found.size() > 2 ? learning_pace_.note_success() : learning_pace_.note_failure(budget.spent() - start);
     } catch (const BudgetExhausted&) {
         // The conflict stands.
     }

@@ -50,7 +50,9 @@ public:
     /// Tells the checker how a product splits. A step that needs this names it, which prints nothing.
     Name factors(const Product& product);
     Name step(std::string_view rule, Clause clause, Text arguments);
+    /// Empty for a line that is no step.
     [[nodiscard]] const Clause& clause(Name step) const { return line(step).clause; }
+    [[nodiscard]] Name next_name() const { return static_cast<Name>(lines_.size()); }
 
     /// The proof that ends with this step.
     [[nodiscard]] std::string write(Name last, std::size_t check, Budget& budget) const;

@@ -8,8 +8,34 @@
 
 namespace nullsat::proof {
 
+// To show that the lowest bits of two numbers are equal is to show it of all the others, whose lemmas come next.
+Name Prover::reuse_field_steps(std::span<const Constraint> facts, Budget& budget) try {
+    const auto [first, last] = field_steps_;
+    const auto is_new = [&, last = last](const Constraint& fact) {
+        return !std::ranges::binary_search(book_.clause(last), -book_.literal(fact));
+    };
+    if (last == 0 || std::ranges::count_if(facts, is_new) > 1) {
+        return 0;
+    }
+    Log log{book_};
+    std::ranges::for_each(facts, [&](const Constraint& fact) { log.suppose(fact); });
+    for (Name step = first; step <= last; ++step) {
+        if (const Clause& clause = book_.clause(step); !clause.empty()) {
+            budget.charge(clause.size());
+            proved_.emplace(clause, step);
+            log.lemma(clause);
+        }
+    }
+    return conclude(log, budget);
+} catch (const Failure&) {
+    return 0;
+}
+
 // Domains share no variable, so the facts of one are enough.
 Name Prover::search_domains(std::span<const Constraint> facts, Budget& budget) {
+    if (const Name step = reuse_field_steps(facts, budget); step != 0) {
+        return step;
+    }
     struct Domain {
         explicit Domain(const PrimeField* own) : field{own} {}
 
@@ -31,7 +57,9 @@ Name Prover::search_domains(std::span<const Constraint> facts, Budget& budget) {
             if (field == nullptr) {
                 step = search(own, slice);
             } else if ((refuter ? *refuter : refuter.emplace(book_, own)).run(slice) == Answer::unsat) {
+                const Name first = book_.next_name();
                 step = conclude(refuter->log(), budget);
+                field_steps_ = {first, step};
             }
         } catch (const Failure&) {
             // Another domain may still be refuted.

@@ -22,12 +22,15 @@ public:
 
 private:
     Name search(std::span<const Constraint> facts, Budget& budget);
-    /// For facts of which some are in a field. It is in domains.cpp.
+    // domains.cpp, for facts of which some are in a field.
     Name search_domains(std::span<const Constraint> facts, Budget& budget);
+    Name reuse_field_steps(std::span<const Constraint> facts, Budget& budget);
 
     Book& book_;
     std::uint64_t seed_;
     std::map<Clause, Name> proved_;
+    /// The steps of the last search over a field, from the first to the one that it was for.
+    std::pair<Name, Name> field_steps_{};
     /// How many lemmas are waiting for this one.
     std::size_t depth_ = 0;
 };

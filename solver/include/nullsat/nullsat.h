@@ -144,6 +144,10 @@ nullsat_status nullsat_module_minimal_core(nullsat_module* module, uint64_t step
 nullsat_status nullsat_module_certificate(nullsat_module* module, uint64_t steps, double seconds, const char** text);
 /* Gives NULLSAT_ERROR_INPUT unless the certificate refutes the module's present constraints. */
 nullsat_status nullsat_module_verify(nullsat_module* module, const char* text);
+/* After NULLSAT_UNSAT: an SMT-LIB script of the core, and its proof for nullsat_solver_verify. Unlike a certificate, it
+ * serves fields too. NULLSAT_ERROR_LIMIT means that none was found. The texts last until the module is next used. */
+nullsat_status nullsat_module_proof(nullsat_module* module, uint64_t steps, double seconds, const char** script,
+                                    const char** proof);
 
 /* Hosts: a module as a SAT solver sees it. docs/embedding.md describes each call under its name in C++. */
 
