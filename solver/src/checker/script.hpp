@@ -17,7 +17,13 @@ struct Value {
     std::uint32_t sort = boolean;
     Literal literal = 0;
     std::shared_ptr<Polynomial> polynomial{};
+    /// What a listener calls the term, or 0. No rule reads it.
+    std::size_t label = 0;
 };
+
+/// Hears of an operator's arguments and result, and labels the result. The name is empty for a declared or indexed
+/// function, and is "assert" for a whole term that a command holds.
+using Listener = std::function<std::size_t(const std::string& name, std::vector<Value> arguments, const Value& result)>;
 
 /// A copy of an s-expression, as a list of items in which each list comes before its members.
 class Text {
@@ -69,6 +75,7 @@ public:
 
     /// Reads commands up to and with the check of this number, from 1, if there is one.
     void read(lexer::Reader& reader, std::size_t check);
+    void listen(Listener listener) { listener_ = std::move(listener); }
 
     [[nodiscard]] std::size_t checks() const { return checks_; }
     /// The assertions and assumptions of the last check.
@@ -143,6 +150,7 @@ private:
     std::size_t checks_;
     std::vector<Literal> question_;
     std::string omission_;
+    Listener listener_;
 };
 
 inline bool is_check(std::string_view command) {

@@ -35,6 +35,7 @@ public:
                 visit(top.form == Form::bindings ? next[1] : next);
             }
         }
+        tell("assert", values_);
         return values_.back();
     }
 
@@ -63,6 +64,10 @@ private:
         const bool is_seen =
             found != script_.symbols_.end() && (calls_.empty() || found->second.age < calls_.back().function->age);
         return is_seen ? &found->second : nullptr;
+    }
+
+    void tell(const std::string& name, const std::vector<Value>& arguments) {
+        values_.back().label = script_.listener_ ? script_.listener_(name, arguments, values_.back()) : 0;
     }
 
     void bind(const std::string& name, Value value) {
@@ -158,8 +163,9 @@ private:
         head = head.is_list() && head[0].is("as") ? head[1] : head;
         const Symbol* function = head.is_list() ? nullptr : find(head.name());
         if (function == nullptr) {
+            const std::vector<Value> heard = script_.listener_ ? arguments : std::vector<Value>{};
             values_.push_back(script_.apply(head, std::move(arguments)));
-            return;
+            return tell(head.word(), heard);
         }
         require(arguments.size() == function->parameters.size(), "a function has the wrong number of arguments");
         Call call{function, {}};
@@ -181,6 +187,7 @@ private:
             open_body(Form::call, function->definition->root()[2], function->definition->root()[4], arguments);
         } else {
             values_.push_back(script_.unknown(std::move(application), function->value.sort));
+            tell("", arguments);
         }
     }
 

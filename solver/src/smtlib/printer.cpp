@@ -183,21 +183,21 @@ std::string Printer::unused_name() {
 }
 
 std::string Printer::logic() const {
-    const auto has = [&](term::SortInfo::Family family) {
+    using Family = term::SortInfo::Family;
+    const auto has = [&](Family family) {
         return std::ranges::any_of(sorts_, [&](Sort sort) { return store_.sorts()[sort].family == family; });
     };
-    using enum term::SortInfo::Family;
     const bool has_functions =
-        has(declared) || std::ranges::any_of(nodes_, [&](Ref node) { return store_.kind(node) == Kind::function; });
+        has(Family::declared) || std::ranges::any_of(nodes_, [&](Ref node) { return store_.kind(node) == Kind::function; });
     const std::string prefix = has_functions ? "QF_UF" : "QF_";
-    if (has(field)) {
-        return has(real) || has(integer) ? "ALL" : prefix + "FF";
+    if (has(Family::field)) {
+        return has(Family::real) || has(Family::integer) ? "ALL" : prefix + "FF";
     }
     // Z3 has no name for the mixed logic with functions.
-    if (has(integer) && has(real)) {
+    if (has(Family::integer) && has(Family::real)) {
         return has_functions ? "ALL" : "QF_NIRA";
     }
-    return prefix + (has(integer) ? "NIA" : "NRA");
+    return prefix + (has(Family::integer) ? "NIA" : "NRA");
 }
 
 std::string Printer::declare_sorts() const {

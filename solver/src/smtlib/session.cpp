@@ -86,7 +86,9 @@ template <void (Sorts::*declaration)(Expression)> Session::Reply Session::declar
 }
 
 template <void (Session::*change)(std::uint64_t)> Session::Reply Session::change_levels(Expression command) try {
+    const bool had_calls = has_had_calls_;
     (this->*change)(command.size() > 1 ? command[1].count() : 1);
+    has_had_calls_ = had_calls; // The transcript has this one.
     return {};
 } catch (const UsageError& error) {
     command.fail(error.what());
