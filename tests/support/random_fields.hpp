@@ -4,9 +4,16 @@
 
 #include <nullsat/module/constraint.hpp>
 
+#include <cstdlib>
 #include <random>
 
 namespace nullsat::testing {
+
+/// NULLSAT_FIELD_ROUNDS multiplies the number of seeds.
+inline std::uint64_t seeds(std::uint64_t usual) {
+    const char* rounds = std::getenv("NULLSAT_FIELD_ROUNDS");
+    return usual * (rounds != nullptr ? std::stoull(rounds) : 1);
+}
 
 /// Seeded constraints over one field, in the shapes that circuits and random systems have.
 class RandomField {

@@ -181,6 +181,7 @@ private:
     void check_cases(Word list, std::size_t depth) {
         const Variable x = proof_.variable(member(list, 0));
         require(depth < 1000 && formula_.unknown(x).is_integer && !values_.contains(x), "a variable cannot be tried");
+        require(prime(order_) <= highest_degree, "the field is too large to try its values");
         const auto refutes = [&](Literal literal) {
             return formula_.node(literal).order == order_ && is_false(-literal, evaluate(-literal));
         };

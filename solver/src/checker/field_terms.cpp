@@ -93,7 +93,8 @@ Value Script::apply_in_field(const std::string& name, std::vector<Value>& argume
         });
     } else if (name == "ff.bitsum") {
         for (mpz_class weight = 1; const Value& value : arguments) {
-            add(result, *value.polynomial, std::exchange(weight, 2 * weight % prime(order)));
+            add(result, *value.polynomial, weight);
+            weight = 2 * weight % prime(order);
         }
     } else {
         require(name == "ff.neg" && arguments.size() == 1, "the checker does not know an operator of fields");

@@ -8,20 +8,14 @@
 
 #include <doctest/doctest.h>
 
-#include <cstdlib>
 #include <ostream>
 
 using namespace nullsat;
 using testing::BruteForce;
 using testing::RandomField;
+using testing::seeds;
 
 namespace {
-
-// NULLSAT_FIELD_ROUNDS multiplies the number of seeds.
-std::uint64_t seeds(std::uint64_t usual) {
-    const char* rounds = std::getenv("NULLSAT_FIELD_ROUNDS");
-    return usual * (rounds != nullptr ? std::stoull(rounds) : 1);
-}
 
 struct Space {
     std::int64_t order;
