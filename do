@@ -13,7 +13,7 @@ usage: ./do run ARGS...        build the program, then run it
        ./do lint [FOLDER...]   check the layers, the format, clang-tidy, ruff and mypy
        ./do format             format all code
        ./do bench [NAME...]    compare with Z3, cvc5 and Singular
-       ./do package            make a tarball and a .deb in build/
+       ./do package [wheel]    make a tarball, a .deb and a Python wheel in build/
 END
     exit 2
 }
@@ -36,7 +36,7 @@ code_files() {
 
 # Each folder is checked as one unit, so that the standard headers are parsed once for it.
 tidy() {
-    cmake --preset lint --log-level=WARNING >/dev/null
+    cmake --preset lint -DNULLSAT_PYTHON=ON -DPython_EXECUTABLE="$deps/python/bin/python" --log-level=WARNING >/dev/null
     local unit folder
     sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/lint/compile_commands.json | sort -u | while read -r unit; do
         for folder in "$@"; do
@@ -54,11 +54,26 @@ lint() {
     need_lint_tools
     python3 cmake/check_arrows.py
     code_files 'c|h|cpp|hpp' "$@" | xargs -r clang-format --dry-run --Werror
-    code_files py "$@" | xargs -r ruff check --quiet
-    code_files py "$@" | xargs -r ruff format --check --quiet
-    code_files py "$@" | { grep -v '^tests/' || true; } | xargs -r mypy --strict --no-error-summary
+    code_files 'pyi?' "$@" | xargs -r ruff check --quiet
+    code_files 'pyi?' "$@" | xargs -r ruff format --check --quiet
+    code_files 'pyi?' "$@" | { grep -v '^tests/' || true; } | xargs -r mypy --strict --no-error-summary
     tidy "$@"
     say "lint is clean"
+}
+
+# Its build folder lies beside the usual one and has the same flags, so that the compiler cache serves most of it.
+wheel() {
+    need_build_tools
+    need_wheel_tools
+    rm -rf build-wheel build/nullsat-*.whl
+    CXX=${CXX:-c++} CMAKE_PREFIX_PATH=$deps/flint CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) SKBUILD_BUILD_DIR=build-wheel \
+        SKBUILD_CMAKE_DEFINE="CMAKE_CXX_COMPILER_LAUNCHER=ccache;NULLSAT_WERROR=ON;NULLSAT_NOTICES=$deps/flint/share/notices" \
+        pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir build-wheel/plain .
+    LD_LIBRARY_PATH=$deps/flint/lib auditwheel repair --wheel-dir build-wheel/repaired build-wheel/plain/*.whl \
+        2>build-wheel/repair.log || fail "$(<build-wheel/repair.log)"
+    mkdir -p build
+    mv build-wheel/repaired/*.whl build
+    say "made" build/nullsat-*.whl
 }
 
 command=${1:-}
@@ -81,7 +96,7 @@ lint) lint "${@:-${folders[@]}}" ;;
 format)
     need_lint_tools
     code_files 'c|h|cpp|hpp' "${@:-${folders[@]}}" | xargs -r clang-format -i
-    code_files py "${@:-${folders[@]}}" | xargs -r ruff format --quiet
+    code_files 'pyi?' "${@:-${folders[@]}}" | xargs -r ruff format --quiet
     ;;
 bench)
     build nullsat rounds
@@ -89,9 +104,13 @@ bench)
     python3 benchmarks/run.py "$@"
     ;;
 package)
-    need_packaging_tools
-    build nullsat_package
-    (cd build && cpack)
+    [[ ${1:-wheel} == wheel ]] || usage
+    if (($# == 0)); then
+        need_packaging_tools
+        build nullsat_package
+        (cd build && cpack)
+    fi
+    wheel
     ;;
 *) usage ;;
 esac

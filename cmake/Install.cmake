@@ -43,7 +43,6 @@ function(nullsat_bundle_cadical)
   endif()
   install(CODE "file(INSTALL \"${nullsat_cadical_file}\" DESTINATION \"${private_dir_at_install}\"
                      USE_SOURCE_PERMISSIONS FOLLOW_SYMLINK_CHAIN)")
-  install(FILES ${NULLSAT_cadical_INCLUDE_DIR}/../LICENSE TYPE DOC RENAME LICENSE.cadical OPTIONAL)
   cmake_path(GET nullsat_cadical_file FILENAME file)
   set(bundled_cadical ${file} PARENT_SCOPE)
 
@@ -93,9 +92,7 @@ else()
     add_dependencies(nullsat_package nullsat_manual)
     install(FILES ${PROJECT_BINARY_DIR}/nullsat.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   endif()
-  # These two are compiled in, so their notices must travel too. This is where Debian keeps them.
-  install(FILES ${CLI11_DIR}/../../doc/libcli11-dev/copyright TYPE DOC RENAME LICENSE.cli11 OPTIONAL)
-  install(FILES ${nlohmann_json_DIR}/../../doc/nlohmann-json3-dev/copyright TYPE DOC RENAME LICENSE.json OPTIONAL)
+  nullsat_install_notices(${CMAKE_INSTALL_DOCDIR})
   install(DIRECTORY solver/share/ DESTINATION ${CMAKE_INSTALL_DATADIR}/nullsat USE_SOURCE_PERMISSIONS)
 endif()
 

@@ -33,12 +33,13 @@ function(nullsat_list_rooms result root)
   set(${result} ${rooms} PARENT_SCOPE)
 endfunction()
 
-# The library nullsat::LAYER, from the given rooms of LAYER/src or else from all of them.
+# The library nullsat::LAYER, from the given rooms of LAYER/src or else from all but the exceptions.
 function(nullsat_layer layer)
-  cmake_parse_arguments(arg "" "" ROOMS ${ARGN})
+  cmake_parse_arguments(arg "" "" "ROOMS;EXCEPT" ${ARGN})
   set(root ${PROJECT_SOURCE_DIR}/${layer})
   if(NOT arg_ROOMS)
     nullsat_list_rooms(arg_ROOMS ${root}/src)
+    list(REMOVE_ITEM arg_ROOMS ${arg_EXCEPT})
   endif()
   add_library(nullsat_${layer} STATIC)
   add_library(nullsat::${layer} ALIAS nullsat_${layer})

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 LAYERS = ("core", "module", "solver")
+CODE = (".c", ".h", ".cpp", ".hpp")
 INCLUDE = re.compile(r'#include ([<"])(.*)[>"]')
 
 
@@ -23,7 +24,7 @@ def resolve(bracket: str, name: str) -> str:
 
 def faults(table: dict[Path, list[str]]) -> Iterator[str]:
     libraries = tuple(target for targets in table.values() for target in targets if target.startswith("<"))
-    for source in sorted(path for layer in LAYERS for path in Path(layer).rglob("*.[ch]*")):
+    for source in sorted(path for layer in LAYERS for path in Path(layer).rglob("*") if path.suffix in CODE):
         folder = next((parent for parent in source.parents if parent in table), source.parent)
         allowed = tuple(t if t.startswith("<") else f"{t}/" for t in [str(folder), *table.get(folder, [])])
         for number, line in enumerate(source.read_text().splitlines(), 1):

@@ -53,22 +53,32 @@ conda_install() {
     command -v micromamba >/dev/null && micromamba create -y -q -p "$1" --override-channels -c conda-forge "$2" >&2
 }
 
-need_cadical() {
-    [[ -d $deps/cadical ]] && return
+# The folder of licences that came with package $2 of the conda environment $1.
+conda_licences() {
+    sed -n 's|^ *"extracted_package_dir": "\(.*\)".*|\1/info/licenses|p' "$1/conda-meta/$2"-[0-9]*.json
+}
+
+# Finds or fetches CaDiCaL 2.1 or later, and fails if it can do neither.
+fetch_cadical() {
+    [[ -f $deps/cadical/include/cadical.hpp ]] && return
     if grep -qsE 'notify_assignment *\(const std::vector' /usr/local/include/cadical.hpp /usr/include/cadical.hpp; then
         say "using the system's CaDiCaL"
-    elif conda_install "$deps/conda-cadical" 'cadical>=2.1'; then
-        # The library alone: conda's C++ runtime beside it must not shadow the compiler's.
-        mkdir -p "$deps/cadical/include" "$deps/cadical/lib"
-        cp "$deps"/conda-cadical/include/cadical.hpp "$deps/cadical/include"
-        cp -P "$deps"/conda-cadical/lib/libcadical.* "$deps/cadical/lib"
-        # Packages hold a copy of the library, and so must hold its licence.
-        local unpacked
-        unpacked=$(sed -n 's/^ *"extracted_package_dir": "\(.*\)".*/\1/p' "$deps"/conda-cadical/conda-meta/cadical-*.json)
-        cp "$unpacked/info/licenses/LICENSE" "$deps/cadical" || say "packages will lack CaDiCaL's licence"
-        rm -rf "$deps/conda-cadical"
-        say "using CaDiCaL from conda-forge"
-    else
+        return
+    fi
+    conda_install "$deps/conda-cadical" 'cadical>=2.1' || return
+    # The library alone: conda's C++ runtime beside it must not shadow the compiler's.
+    mkdir -p "$deps/cadical/include" "$deps/cadical/lib"
+    cp -P "$deps"/conda-cadical/lib/libcadical.* "$deps/cadical/lib" || return
+    cp "$deps"/conda-cadical/include/cadical.hpp "$deps/cadical/include" || return
+    # Packages hold a copy of the library, and so must hold its licence.
+    cp "$(conda_licences "$deps/conda-cadical" cadical)/LICENSE" "$deps/cadical" || say "packages will lack CaDiCaL's licence"
+    rm -rf "$deps/conda-cadical"
+    say "using CaDiCaL from conda-forge"
+}
+
+need_cadical() {
+    [[ -d $deps/cadical ]] && return
+    if ! fetch_cadical; then
         need_packages libcadical-dev
         say "using Debian's CaDiCaL; before 2.1 it has no propagator interface, and Boolean search is slower"
     fi
@@ -91,6 +101,12 @@ need_lint_tools() {
     need_packages clang-format clang-tidy
     command -v ruff >/dev/null || need_python_packages ruff
     command -v mypy >/dev/null || need_python_packages mypy
+    need_python_headers
+    need_python_packages nanobind
+}
+
+need_python_headers() {
+    [[ -f $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/Python.h ]] || need_packages python3-dev
 }
 
 # Neither Debian nor conda-forge builds msolve, so this is a third party's wheel.
@@ -114,6 +130,25 @@ need_peers() {
 
 need_packaging_tools() {
     need_packages dpkg-dev file
+}
+
+# Debian's FLINT brings in gf2x, which is under the GPL. conda-forge's does not, and comes with its own GMP and MPFR.
+need_wheel_tools() {
+    need_python_headers
+    need_python_packages auditwheel patchelf
+    [[ -d $deps/flint ]] && return
+    local from=$deps/conda-flint to=$deps/flint.part package
+    conda_install "$from" 'libflint>=3' || fail "the wheel needs conda-forge's FLINT 3: install micromamba to fetch it"
+    mkdir -p "$to"/{include,lib,share/notices}
+    cp -r "$from/include/flint" "$to/include"
+    cp -P "$from"/lib/lib{flint,gmp,gmpxx,mpfr}.so* "$to/lib"
+    strip --strip-debug "$to/lib/libflint.so"
+    for package in libflint gmp mpfr; do
+        cp -r "$(conda_licences "$from" $package)" "$to/share/notices/${package#lib}"
+        basename "$from/conda-meta/$package"-[0-9]*.json .json >"$to/share/notices/${package#lib}/BUILD"
+    done
+    rm -rf "$from"
+    mv "$to" "$deps/flint"
 }
 
 need_clients() {

@@ -30,6 +30,8 @@ public:
     /// Does what `--name=value` does on the command line: `timeout` in seconds, `steps`, `strategy` and so on.
     /// Throws `InputError`, and changes nothing, for an unknown name or a bad value.
     void set_option(std::string_view name, std::string_view value);
+    /// The same by Z3's names, in which `timeout` is in milliseconds. Those that only tune Z3 have no effect.
+    void set_parameter(std::string_view name, std::string_view value);
 
     /// Runs whole commands up to the end of `in` or `(exit)`, and flushes each reply. A bad command gets an `(error
     /// ...)` reply, has no effect, and is counted. Throws `Error` if `out` fails.

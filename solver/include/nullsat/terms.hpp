@@ -59,6 +59,7 @@ private:
 };
 
 class Function;
+class Model;
 
 /// Numbers are folded and operators reduced to a few as a term is built: `(> x (+ 1 2))` is `(< 3 x)`.
 class Term {
@@ -143,6 +144,10 @@ public:
     /// fresh constant. Throws `InputError` at the first bad command.
     [[nodiscard]] std::vector<Term> parse(std::istream& script) const;
     [[nodiscard]] std::vector<Term> parse(std::string_view script) const;
+
+    /// The model that gives each of these constants its value. Where an operator is undefined, as `/` is at 0, it is
+    /// like a symbol that has none.
+    [[nodiscard]] Model model(const std::vector<std::pair<Term, Term>>& values) const;
 
     friend bool operator==(const Terms&, const Terms&) = default;
 

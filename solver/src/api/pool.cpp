@@ -2,6 +2,20 @@
 
 namespace nullsat::smt::detail {
 
+Term::Kind kind_of(const term::Store& store, Ref term) {
+    const term::Kind kind = store.kind(term);
+    if (kind == term::Kind::truth || kind == term::Kind::number) {
+        return Term::Kind::value;
+    }
+    if (term.negated()) {
+        return Term::Kind::operation;
+    }
+    return kind == term::Kind::irrational    ? Term::Kind::value
+           : kind == term::Kind::constant    ? Term::Kind::constant
+           : kind == term::Kind::application ? Term::Kind::application
+                                             : Term::Kind::operation;
+}
+
 Ref Pool::symbol(std::string_view name, const term::Signature& signature) {
     if (name.find('|') != std::string_view::npos) {
         throw UsageError{"a name cannot hold '|', as " + smtlib::cite(name) + " does"};
@@ -48,6 +62,14 @@ Ref Pool::value(const Real& number, term::Sort sort) {
         return term::true_term.negated_if(number.sign() == 0);
     }
     return sort == term::Sort::real ? store.algebraic(number) : store.number(number.rational(), sort);
+}
+
+Real Pool::number(Ref value) const {
+    if (!store.is_number(value)) {
+        return store.kind(value) == term::Kind::irrational ? store.irrational(value) : Real{value.negated() ? 0 : 1};
+    }
+    const PrimeField* field = store.sorts().field_of(store.sort(value));
+    return field == nullptr ? store.value(value) : (*field)(store.value(value)).value();
 }
 
 std::vector<Ref> Pool::adopt(const smtlib::Context& context, std::span<const Ref> terms) {

@@ -13,6 +13,8 @@ namespace nullsat::smt::detail {
 
 using term::Ref;
 
+Term::Kind kind_of(const term::Store& store, Ref term);
+
 struct Pool {
     Ref symbol(std::string_view name, const term::Signature& signature);
     Ref fresh_symbol(std::string_view prefix, const term::Signature& signature);
@@ -21,6 +23,8 @@ struct Pool {
     term::Sort sort(const Sort& sort);
     /// The term for a value as the evaluator gives it.
     Ref value(const Real& number, term::Sort sort);
+    /// The other way round.
+    [[nodiscard]] Real number(Ref value) const;
     /// Terms of a context, whose symbols are found by name. One that has none there becomes a fresh one.
     std::vector<Ref> adopt(const smtlib::Context& context, std::span<const Ref> terms);
 

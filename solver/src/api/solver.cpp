@@ -30,8 +30,19 @@ struct Solver::State {
         return context.import(store, given, access.pool.name_of_tag());
     }
 
-    smt::Terms terms;
+    void set(const std::optional<smtlib::Spelling>& option, std::string_view name, std::string_view value) {
+        const DefaultFloatingPoint guard;
+        if (!option) {
+            throw InputError{"unknown option " + smtlib::cite(name) + smtlib::suggest_option(name, smtlib::Scope::api)};
+        }
+        try {
+            session.set_option(*option, value);
+        } catch (const InputError& error) {
+            throw InputError{"option " + smtlib::cite(name) + ": " + error.what()};
+        }
+    }
 
+    smt::Terms terms;
     smtlib::Session session;
 };
 
@@ -43,16 +54,11 @@ Solver::Solver(smt::Terms& terms, Catalog catalog) : state_{std::make_unique<Sta
 Solver::~Solver() = default;
 
 void Solver::set_option(std::string_view name, std::string_view value) {
-    const DefaultFloatingPoint guard;
-    const std::optional<smtlib::Spelling> option = smtlib::find_flag(name, smtlib::Scope::api);
-    if (!option) {
-        throw InputError{"unknown option " + smtlib::cite(name) + smtlib::suggest_option(name, smtlib::Scope::api)};
-    }
-    try {
-        state_->session.set_option(*option, value);
-    } catch (const InputError& error) {
-        throw InputError{"option " + smtlib::cite(name) + ": " + error.what()};
-    }
+    state_->set(smtlib::find_flag(name, smtlib::Scope::api), name, value);
+}
+
+void Solver::set_parameter(std::string_view name, std::string_view value) {
+    state_->set(smtlib::find_parameter(name, smtlib::Scope::api), name, value);
 }
 
 void Solver::run(std::istream& in, std::ostream& out) {

@@ -1,3 +1,4 @@
+#include "core/src/real/detacher.hpp"
 #include "solver/src/api/pool.hpp"
 #include "solver/src/lower/simplify.hpp"
 #include "solver/src/smtlib/session.hpp"
@@ -8,23 +9,10 @@
 namespace nullsat::smt {
 
 using detail::Access;
+using detail::kind_of;
 using term::Ref;
 
 namespace {
-
-Term::Kind kind_of(const term::Store& store, Ref term) {
-    const term::Kind kind = store.kind(term);
-    if (kind == term::Kind::truth || kind == term::Kind::number) {
-        return Term::Kind::value;
-    }
-    if (term.negated()) {
-        return Term::Kind::operation;
-    }
-    return kind == term::Kind::irrational    ? Term::Kind::value
-           : kind == term::Kind::constant    ? Term::Kind::constant
-           : kind == term::Kind::application ? Term::Kind::application
-                                             : Term::Kind::operation;
-}
 
 Ref symbol_of(const term::Store& store, Ref term) {
     const Term::Kind kind = kind_of(store, term);
@@ -86,11 +74,7 @@ Real Term::value() const {
     if (kind_of(store, own) != Kind::value) {
         throw UsageError{"this term is not a value; a model can evaluate it"};
     }
-    if (!store.is_number(own)) {
-        return store.kind(own) == term::Kind::irrational ? store.irrational(own) : Real{own.negated() ? 0 : 1};
-    }
-    const PrimeField* field = store.sorts().field_of(store.sort(own));
-    return field == nullptr ? store.value(own) : (*field)(store.value(own)).value();
+    return real::Detacher{}(access.pool.number(own));
 }
 
 Term Term::simplified() const {

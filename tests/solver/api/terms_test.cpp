@@ -281,3 +281,34 @@ TEST_CASE_FIXTURE(Symbols, "threads share terms") {
     other.join();
     CHECK(right == std::array{200, 200});
 }
+
+TEST_CASE_FIXTURE(Symbols, "a model can be made of values, and leaves open what is undefined") {
+    const smt::Model model = terms.model({{i, whole(3)}, {p, terms.truth(true)}, {a, terms.number(-1, a.sort())}});
+    CHECK(model.declarations().size() == 3);
+    CHECK(model.evaluate(op("ite", {p, op("*", {i, i}), x})).value() == 9);
+    CHECK(model.evaluate(a).value() == 6);
+    CHECK(model.evaluate(op("div", {whole(7), i}), false) == whole(2));
+    CHECK(model.evaluate(op("div", {i, op("-", {i, whole(3)})}), false).to_string() == "(div 3 0)");
+    CHECK(model.evaluate(op("^", {op("-", {i}), terms.number(Rational{1, 2}, Sort::real())}), false).kind() ==
+          Kind::operation);
+    CHECK_THROWS_AS((void)terms.model({{x, whole(1)}}), UsageError);
+    CHECK_THROWS_AS((void)terms.model({{x, y}}), UsageError);
+    CHECK_THROWS_AS((void)terms.model({{i, whole(1)}, {i, whole(2)}}), UsageError);
+}
+
+TEST_CASE_FIXTURE(Symbols, "a value shares no cache with its term") {
+    Solver solver{terms};
+    REQUIRE(solver.check({op("=", {op("*", {x, x}), whole(2)})}) == Answer::sat);
+    const smt::Term root = solver.model().evaluate(x);
+    const auto before = root.value().isolating_interval();
+    CHECK(root.value().isolating_interval(pow(Rational{1, 2}, 500)) != before);
+    CHECK(root.value().isolating_interval() == before);
+}
+
+TEST_CASE_FIXTURE(Symbols, "parameters have Z3's names") {
+    Solver solver{terms};
+    solver.set_parameter("smt.arith.solver", "2");
+    solver.set_parameter("timeout", "2500");
+    CHECK(solver.run("(get-option :timeout)") == "2500\n");
+    CHECK_THROWS_AS(solver.set_parameter("timeuot", "1"), InputError);
+}
