@@ -12,12 +12,11 @@ function(nullsat_install_notice folder library)
   endforeach()
 endfunction()
 
-# For CaDiCaL, and the libraries that are compiled in.
+# For CaDiCaL, and the libraries that are compiled in. Boost asks for none in a binary.
 function(nullsat_install_notices folder)
   nullsat_install_notice(${folder} cadical ${NULLSAT_cadical_INCLUDE_DIR}/../LICENSE
                          ${NULLSAT_cadical_INCLUDE_DIR}/../share/doc/libcadical-dev/copyright)
   nullsat_install_notice(${folder} cli11 ${CLI11_DIR}/../../doc/libcli11-dev/copyright)
   nullsat_install_notice(${folder} json ${nlohmann_json_DIR}/../../doc/nlohmann-json3-dev/copyright)
   nullsat_install_notice(${folder} eigen ${Eigen3_DIR}/../../doc/libeigen3-dev/copyright)
-  nullsat_install_notice(${folder} boost ${Boost_INCLUDE_DIRS}/../share/doc/libboost-dev/copyright)
 endfunction()

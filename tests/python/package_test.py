@@ -58,7 +58,6 @@ def test_it_has_each_notice():
     notices = {str(file).partition("/licenses/")[2]: file for file in files if "/licenses/" in str(file)}
     expected = {
         "LICENSE": "MIT",
-        "LICENSE.boost": "Boost Software License",
         "LICENSE.cadical": "Biere",
         "LICENSE.cli11": "Cincinnati",
         "LICENSE.eigen": "MPL",
@@ -73,6 +72,18 @@ def test_it_has_each_notice():
     }
     for name, words in expected.items():
         assert words in notices[name].read_text(), name
+
+
+@pytest.mark.parametrize(
+    ("settings", "package"),
+    [
+        (["-DCMAKE_FIND_ROOT_PATH=empty", "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY"], "libgmp-dev"),
+        (["-DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON"], "libcli11-dev"),
+    ],
+)
+def test_a_build_names_the_package_that_it_lacks(tmp_path, settings, package):
+    done = subprocess.run(["cmake", "-G", "Ninja", "-S", ROOT, *settings], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode != 0 and package in done.stderr
 
 
 def test_the_extension_exports_nothing_that_could_clash():

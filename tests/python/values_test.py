@@ -14,6 +14,7 @@ def test_fractions_convert_and_compare():
     model = ns.solve(3 * x == -7, n == 2**70)
     assert Fraction(model[x]) == model[x].as_fraction() == Fraction(-7, 3) == model[x]
     assert (int(model[x]), float(model[x]), int(model[n]), hex(model[n])) == (-2, -7 / 3, 2**70, hex(2**70))
+    assert (math.floor(model[n] + 1), math.ceil(model[x]), round(model[x], 1)) == (2**70 + 1, -2, Fraction(-23, 10))
     assert -3 < model[x] < -2.25 and model[x] != 0 and not model[x] > model[n]
     assert {model[n], model[x]} == {2**70, Fraction(-7, 3)}
     assert repr(model[x] * 3 + Fraction(1, 2)) == "-13/2"
@@ -31,6 +32,9 @@ def test_irrationals_convert_and_compare():
     assert 0 < Fraction(root.approx(40)) - Fraction(root.approx(80)) < Fraction(1, 10**40)
     assert float(ns.simplify(ns.Sqrt(ns.Q(2, 10**60)))) == pytest.approx(math.sqrt(2) * 1e-30, rel=1e-15, abs=0)
     assert ns.solve(y == root + 1, y > 0) is None
+    assert (float(2 * root), int(root * 100)) == (-math.sqrt(8), -141)
+    with pytest.raises(TypeError, match="not a number"):
+        float(root + x)
     with pytest.raises(ns.UsageError, match="irrational"):
         root.as_fraction()
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 /// Terms for `Solver`, built without text. Each class but `Sort` is a handle that keeps alive what it needs, so they
-/// may die in any order. Any thread may use them, but for those that hold an irrational number. A call that breaks a
+/// may die in any order. Any thread may use them. A call that breaks a
 /// contract throws `UsageError`, and one that passes a limit throws `LimitError`.
 namespace nullsat::smt {
 

@@ -144,7 +144,7 @@ def _sympy_basis(members: list[Any], gens: list[Any], options: dict[str, Any]) -
     options.pop("method", None)
     for_sympy = {
         name: options.pop(name)
-        for name in ("order", "modulus", "domain", "field", "polys")
+        for name in ("order", "modulus", "domain", "field", "symmetric", "polys")
         if options.get(name) is not None
     }
     polys, settings = sympy.parallel_poly_from_expr(sympy.sympify(members), *sympy.sympify(gens), **for_sympy)

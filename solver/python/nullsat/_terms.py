@@ -202,6 +202,18 @@ class ArithRef(_Summable):
     def __abs__(self) -> Any:
         return apply("if", (self > 0, self, -self))
 
+    def _evaluated(self) -> Any:
+        number = wrap(NO_VALUES.evaluate(self._native, False))
+        if not number._is_value():
+            raise TypeError(f"{self} is not a number: a model can evaluate it")
+        return number
+
+    def __int__(self) -> int:
+        return int(self._evaluated())
+
+    def __float__(self) -> float:
+        return float(self._evaluated())
+
     def is_int(self) -> bool:
         """Whether its sort is Int."""
         return self._sort is INT
@@ -251,6 +263,15 @@ class _Fraction(ExprRef):
 
     def __int__(self) -> int:
         return int(self.as_fraction())
+
+    def __floor__(self) -> int:
+        return math.floor(self.as_fraction())
+
+    def __ceil__(self) -> int:
+        return math.ceil(self.as_fraction())
+
+    def __round__(self, digits: int | None = None) -> int | Fraction:
+        return round(self.as_fraction(), digits)
 
     def __float__(self) -> float:
         return float(self.as_fraction())
