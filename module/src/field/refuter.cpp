@@ -34,8 +34,23 @@ Answer Refuter::run(Budget& budget) {
     return solver_->run(budget);
 }
 
+std::size_t Refuter::PolyHash::operator()(const Poly& p) const {
+    std::size_t hash = 0;
+    for (const auto& [coefficient, monomial] : p) {
+        hash = mix_hash(mix_hash(hash, coefficient.hash()), monomial.hash());
+    }
+    return hash;
+}
+
+proof::Name Refuter::name(const Poly& p) {
+    proof::Name& known = names_[p].polynomial;
+    return known = known != 0 ? known : book().name(balanced(p));
+}
+
 Literal Refuter::literal(const Claim& claim) {
-    return book().literal({balanced(claim.polynomial), claim.is_equation ? Relation::eq : Relation::ne});
+    Literal& known = names_[claim.polynomial].equation;
+    known = known != 0 ? known : book().literal({balanced(claim.polynomial), Relation::eq});
+    return claim.is_equation ? known : -known;
 }
 
 Literal Refuter::literal(const Fact& fact) {
@@ -58,7 +73,7 @@ void Refuter::derive_sum(Clause clause, const std::vector<Product>& products, Bu
         text.open().number(sign);
         for (const auto& [base, exponent] : factors) {
             budget.spend(4 * cost_of(base));
-            exponent > 0 ? text.name(book().name(balanced(base)), exponent) : text;
+            exponent > 0 ? text.name(name(base), exponent) : text;
         }
         text.close();
     }
@@ -123,9 +138,8 @@ void Refuter::write_step(const Facts& facts, const Fact& fact, Budget& budget) {
     case Rule::factor:
         return write_division(std::move(clause), first.polynomial, {}, {&fact.polynomial, 1}, budget);
     case Rule::roots:
-        return log().derive(
-            "field", std::move(clause),
-            start("roots").name(book().name(balanced(first.polynomial))).name(book().name(balanced(fact.polynomial))));
+        return log().derive("field", std::move(clause),
+                            start("roots").name(name(first.polynomial)).name(name(fact.polynomial)));
     case Rule::exhausted:
         return log().derive("field", std::move(clause),
                             start("values").open().name(book().name(first.variables[0])).close());
@@ -182,7 +196,7 @@ void Refuter::write_range(Clause clause, const Facts& facts, const Parents& pare
                      [&](VariableIndex x) { return std::span<const Element>{domains.at(x)}; }};
     Text text = start("bits").open().number(sum.constant()).close();
     for (const BitSum::Bit& bit : sum.bits()) {
-        text.open().number(bit.weight).name(book().name(balanced(sum.polynomial(bit)))).close();
+        text.open().number(bit.weight).name(name(sum.polynomial(bit))).close();
     }
     log().derive("field", std::move(clause), std::move(text));
 }

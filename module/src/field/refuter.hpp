@@ -18,9 +18,19 @@ private:
         std::vector<std::pair<Poly, Exponent>> factors;
     };
 
+    /// What the book calls a polynomial and its equation; 0 until that is needed.
+    struct Names {
+        proof::Name polynomial = 0;
+        Literal equation = 0;
+    };
+    struct PolyHash {
+        std::size_t operator()(const Poly& p) const;
+    };
+
     void on_conflict(const Facts& facts, const Trace& trace, Budget& budget) override;
     void on_enumeration(std::span<const Visit> tree, std::span<const Index> core, Budget& budget) override;
 
+    proof::Name name(const Poly& p);
     Literal literal(const Claim& claim);
     Literal literal(const Fact& fact);
     Clause denial(const Facts& facts, std::span<const Index> members);
@@ -38,7 +48,8 @@ private:
 
     const PrimeField& field_;
     std::optional<Solver> solver_;
-    Budget* whole_budget_ = nullptr; // Of the call that is running.
+    std::unordered_map<Poly, Names, PolyHash> names_; // Conversion to the book's numbers is slow.
+    Budget* whole_budget_ = nullptr;                  // Of the call that is running.
 };
 
 } // namespace nullsat::field

@@ -8,14 +8,16 @@ namespace {
 struct Share {
     std::string_view name;
     std::uint64_t weight;
+    /// With a journal, when a refutation is expected.
+    std::uint64_t weight_in_proofs;
 };
 
 // With the benchmarks that need each.
 constexpr std::array<Share, 4> shares{{
-    {"splitting", 2},   // Every refutation of a circuit.
-    {"guessing", 2},    // Circuits that are not deterministic.
-    {"algebraic", 1},   // Random systems with more equations than variables.
-    {"enumeration", 8}, // Random systems modulo 3 and 13.
+    {"splitting", 2, 6},    // Every refutation of a circuit.
+    {"guessing", 2, 1},     // Circuits that are not deterministic.
+    {"algebraic", 1, 2},    // Random systems with more equations than variables.
+    {"enumeration", 8, 24}, // Random systems modulo 3 and 13.
 }};
 constexpr std::size_t enumeration = 3;
 
@@ -29,7 +31,9 @@ Solver::Solver(const Ring& ring, const PrimeField& field, std::vector<Claim> cla
     }
     race_ = Race{first_turn};
     for (std::size_t runner = 0; runner < shares.size(); ++runner) {
-        race_.enter(runner, runner != enumeration || Enumeration::suits(field, claims_) ? shares[runner].weight : 0);
+        if (runner != enumeration || Enumeration::suits(field, claims_)) {
+            race_.enter(runner, journal != nullptr ? shares[runner].weight_in_proofs : shares[runner].weight);
+        }
     }
 }
 
