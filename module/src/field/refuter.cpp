@@ -5,12 +5,15 @@
 #include "module/src/proof/failure.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 namespace nullsat::field {
 namespace {
 
 using proof::Text;
+
+std::span<const Index> all_but_first(const Parents& parents) {
+    return {parents.data() + 1, parents.size() - 1};
+}
 
 bool gives_value(const Fact& fact) {
     return fact.is_equation && fact.is_univariate() && fact.degree == 1;
@@ -90,9 +93,8 @@ void Refuter::on_conflict(const Facts& facts, const Trace& trace, Budget& budget
         std::ranges::all_of(trace.steps, [&](Index step) { return facts[step].rule == Rule::evaluated; })) {
         return write_chain(facts, trace, grounds);
     }
-    for (const Index step : trace.steps | std::views::reverse) {
-        write_step(facts, facts[step], budget);
-    }
+    std::for_each(trace.steps.rbegin(), trace.steps.rend(),
+                  [&](Index step) { write_step(facts, facts[step], budget); });
     log().learn(denial(facts, grounds));
 }
 
@@ -102,9 +104,8 @@ void Refuter::write_chain(const Facts& facts, const Trace& trace, std::span<cons
     for (const Index ground : grounds) {
         gives_value(facts[ground]) ? text.name(literal(facts[ground])) : text;
     }
-    for (const Index step : trace.steps | std::views::reverse) {
-        text.name(literal(facts[facts[step].parents[0]]));
-    }
+    std::for_each(trace.steps.rbegin(), trace.steps.rend(),
+                  [&](Index step) { text.name(literal(facts[facts[step].parents[0]])); });
     log().derive("field", denial(facts, grounds), std::move(text));
 }
 
@@ -116,7 +117,7 @@ void Refuter::write_step(const Facts& facts, const Fact& fact, Budget& budget) {
     Clause clause = denial(facts, {fact.parents.data(), fact.parents.size()});
     clause.push_back(literal(fact));
     std::vector<Poly> others;
-    for (const Index parent : fact.parents | std::views::drop(1)) {
+    for (const Index parent : all_but_first(fact.parents)) {
         others.push_back(facts[parent].polynomial);
     }
     switch (fact.rule) {
@@ -189,7 +190,7 @@ void Refuter::write_folding(Clause clause, const Fact& before, const Poly& after
 
 void Refuter::write_range(Clause clause, const Facts& facts, const Parents& parents, Budget& budget) {
     std::unordered_map<VariableIndex, std::vector<Element>> domains;
-    for (const Index parent : parents | std::views::drop(1)) {
+    for (const Index parent : all_but_first(parents)) {
         domains[facts[parent].variables[0]] = roots_of(facts[parent].polynomial, budget);
     }
     const BitSum sum{facts[parents[0]].polynomial,

@@ -201,7 +201,7 @@ bool System::settle_linear(Index slot, Budget& budget) {
     const Fact& fact = fact_in(slot);
     // Elimination would spoil a sum of bits, and prefers the variable that costs least to replace.
     const auto rank = [&](VariableIndex x) {
-        return std::tuple{domain(x).size() > 0, x != pivot_of_slot_[slot], slots_by_variable_.length(x), ~x};
+        return std::tuple{!domain(x).empty(), x != pivot_of_slot_[slot], slots_by_variable_.length(x), ~x};
     };
     const VariableIndex pivot = std::ranges::min(fact.variables, {}, rank);
     const bool is_sum = !domain(pivot).empty() && !is_short(fact);
