@@ -81,7 +81,7 @@ Polynomial Formula::define(Application application, bool is_integer, Define clau
         application.arguments.push_back(order);
     }
     const auto [place, is_new] = variables_.try_emplace(application, static_cast<Variable>(unknowns_.size()));
-    const Polynomial x = power_of(place->second);
+    Polynomial x = power_of(place->second);
     if (is_new) {
         Unknown& made =
             unknowns_.emplace_back(Unknown{std::move(application), is_integer || order != nullptr, {}, order});

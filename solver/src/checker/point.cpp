@@ -130,7 +130,7 @@ Coefficients Point::trimmed(Coefficients p) {
 }
 
 // A small positive multiple of `p` at this point, whose last coefficient does not vanish.
-Coefficients Point::simplified(Coefficients p) {
+Coefficients Point::simplified(const Coefficients& p) {
     Polynomial whole = specialised(join(p, free_variable));
     int flip = 1;
     for (auto x = order_.rbegin(); x != order_.rend(); ++x) {

@@ -50,7 +50,7 @@ private:
     void halve(Number& number);
     int sign_at(const Coefficients& p, const mpq_class& place);
     bool is_root(const Coefficients& p, Number& number);
-    Coefficients simplified(Coefficients p);
+    Coefficients simplified(const Coefficients& p);
     std::vector<Coefficients> remainders(Coefficients a, Coefficients b);
     mpq_class root_bound(const Coefficients& p);
     void isolate(const std::vector<Coefficients>& sturm, const mpq_class& low, const mpq_class& high, int at_low,

@@ -49,6 +49,7 @@ void check_procedures(const Ring& ring, const PrimeField& field, const std::vect
                       const Space& space) {
     INFO(spell(constraints));
     std::vector<field::Claim> claims;
+    claims.reserve(constraints.size());
     for (const Constraint& constraint : constraints) {
         claims.push_back({field.image(constraint.polynomial()), constraint.relation() == Relation::eq});
     }

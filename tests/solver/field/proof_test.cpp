@@ -106,6 +106,27 @@ bool proves_by_itself(const std::string& script) {
     return solver.run(script + "(check-sat)") == "unsat\n";
 }
 
+/// A term over x = 3 and y = 58 modulo 101, and its value.
+std::pair<std::string, std::uint64_t> random_term(std::mt19937_64& random, int depth) {
+    constexpr std::uint64_t order = 101;
+    const std::uint64_t kind = random() % 4;
+    if (const std::uint64_t number = random() % 300; depth == 0) {
+        return std::array<std::pair<std::string, std::uint64_t>, 4>{
+            {{"x", 3},
+             {"y", 58},
+             {"#f" + std::to_string(number) + "m101", number % order},
+             {"(as ff-" + std::to_string(number) + " F)", (3 * order - number) % order}}}[kind];
+    }
+    std::string text = std::array{"(ff.neg", "(ff.add", "(ff.mul", "(ff.bitsum"}[kind];
+    std::uint64_t value = kind == 2 ? 1 : 0;
+    for (std::uint64_t i = 0, count = kind == 0 ? 1 : 2 + random() % 3; i < count; ++i) {
+        const auto [part, own] = random_term(random, depth - 1);
+        text.append(" ").append(part);
+        value = std::array{order - own, value + own, value * own, value + (own << i)}[kind] % order;
+    }
+    return {text + ')', value};
+}
+
 } // namespace
 
 TEST_CASE("whatever brute force refutes has a proof, and between them they use every rule") {
@@ -232,7 +253,7 @@ TEST_CASE("each condition of a field's rules is checked") {
              {"(sum 1 (-b4 -b5) (1 p5) (-1 p6) (-1))", "allow a sum of zero"},
          }) {
         const std::string found = verdict(step);
-        const std::string report = step + ": " + found;
+        const std::string report = std::string{step}.append(": ").append(found);
         CHECK_MESSAGE(found.find(cause) != std::string::npos, report);
     }
 }
@@ -265,6 +286,18 @@ TEST_CASE("the checker reads each term of a field") {
              "(exists ((w F)) (= (ff.mul w #f7m7) #f1m7))",
          }) {
         CHECK_MESSAGE(proves_by_itself(start + formula + ')'), formula);
+    }
+}
+
+TEST_CASE("the solver and the checker give a random term its value") {
+    for (std::uint64_t seed = 0; seed < seeds(60); ++seed) {
+        std::mt19937_64 random{seed};
+        const auto [term, value] = random_term(random, 1 + static_cast<int>(seed % 3));
+        std::ostringstream script;
+        script
+            << "(define-sort F () (_ FiniteField 101)) (declare-const x F) (declare-const y F) (assert (= x #f3m101))"
+            << "(assert (= y #f58m101)) (assert (distinct " << term << " #f" << value << "m101))";
+        CHECK_MESSAGE(proves_by_itself(script.str()), script.str());
     }
 }
 
