@@ -191,17 +191,31 @@ std::optional<Polynomial> divide_exactly(const Polynomial& p, const Polynomial& 
     if (divisor.is_zero()) {
         return std::nullopt;
     }
+    // In a tree, each term of the quotient costs as much as the divisor, and not as the whole rest.
+    const Order order = p.order();
+    const auto is_greater = [order](const Monomial& a, const Monomial& b) { return compare(a, b, order) > 0; };
+    std::map<Monomial, Rational, decltype(is_greater)> rest{is_greater};
+    budget.charge(weight(p));
+    for (const Term& term : p) {
+        rest.emplace_hint(rest.end(), term.monomial, term.coefficient);
+    }
     std::vector<Term> quotient;
-    for (Polynomial rest = p; !rest.is_zero();) {
-        if (!divisor.leading_monomial().divides(rest.leading_monomial()) ||
-            !divisor.terms().back().monomial.divides(rest.terms().back().monomial)) {
+    while (!rest.empty()) {
+        const auto& [head, coefficient] = *rest.begin();
+        if (!divisor.leading_monomial().divides(head) ||
+            !divisor.terms().back().monomial.divides(rest.rbegin()->first)) {
             return std::nullopt;
         }
-        budget.charge(rest.size() / 2 + weight(divisor) * rest.leading_coefficient().words());
-        require_room(divisor, rest.leading_coefficient(), budget);
-        quotient.push_back({rest.leading_coefficient() / divisor.leading_coefficient(),
-                            rest.leading_monomial() / divisor.leading_monomial()});
-        rest.add_multiple(-quotient.back().coefficient, quotient.back().monomial, divisor);
+        budget.charge(4 * weight(divisor) * coefficient.words());
+        require_room(divisor, coefficient, budget);
+        const Term& next =
+            quotient.emplace_back(Term{coefficient / divisor.leading_coefficient(), head / divisor.leading_monomial()});
+        for (const Term& term : divisor) {
+            const auto place = rest.try_emplace(term.monomial * next.monomial).first;
+            if ((place->second -= term.coefficient * next.coefficient).is_zero()) {
+                rest.erase(place);
+            }
+        }
     }
     return Polynomial::from_sorted(common_ring(p, divisor), std::move(quotient));
 }

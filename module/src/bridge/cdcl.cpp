@@ -117,6 +117,8 @@ Answer Cdcl::solve(std::span<const Literal> assumptions, Budget& budget, Efforts
         } else if (proposal != Answer::sat || verdict_ == Verdict::accepted) {
             check_limit_ = proposal == Answer::unknown ? check_limit_ : 0;
             return proposal;
+        } else if (verdict_ == Verdict::undecided && efforts.is_patient) {
+            break;
         } else if (verdict_ == Verdict::undecided && !budget.exhausted()) {
             // One hard assignment must not starve the others. This clause is not valid, so it is guarded.
             may_decide_more = may_decide_more || is_cut_short_;
@@ -300,7 +302,7 @@ Answer Cdcl::check_model(Budget& budget) {
     const bool is_refined = efforts_.refining && !lemmas_.empty();
     if (answer == Answer::unknown && efforts_.full && (!is_refined || full_pace_.is_due())) {
         ++full_checks_;
-        Budget full = budget.slice(check_limit_);
+        Budget full = budget.slice(efforts_.is_patient ? Budget::unlimited : check_limit_);
         answer = check_needed(false, full, Effort::full);
         full_pace_.note_failure(is_refined ? full.spent() : 0);
     }

@@ -17,6 +17,8 @@ public:
     struct Efforts {
         bool refining = true;
         bool full = true;
+        /// Whether a check may take the whole budget. The search then ends at the first one that fails.
+        bool is_patient = false;
     };
 
     /// With `relevancy`, which must know every clause, the module gets only the atoms that a Boolean model needs.

@@ -50,6 +50,8 @@ inline constexpr std::array methods{
     Method{"groebner(pass, ive)", Role::simplifier, [](const Features& f) -> Weight { return 1 + f.if_equations(5); }},
     // Satisfiable `l3`.
     Method{"search",              Role::plain,      [](const Features& f) -> Weight { return f.if_equations(5); }},
+    // Olympiad inequalities and invariants of linear systems, where no engine runs.
+    Method{"squares",             Role::plain,      [](const Features& f) -> Weight { return f.nonlinear > 0 && f.constraints <= 64; }},
     // hong.
     Method{"interval",            Role::backend,    [](const Features&) -> Weight { return 1; }},
     // It makes the strategy complete; uncu and meti-tarski, where no engine runs.
@@ -107,6 +109,8 @@ inline constexpr std::array engines{
     Search{"local",       [](const Shape& s) -> Weight { return s.is_worth_copying(); }},
     // Satisfiable ultimate and lassoranker.
     Search{"cases",       [](const Shape& s) -> Weight { return s.is_worth_copying(); }},
+    // Olympiad inequalities with fractions.
+    Search{"squares",     [](const Shape& s) -> Weight { return s.is_worth_copying() && s.nodes <= 100 ? 3 : 0; }},
 };
 // clang-format on
 

@@ -4,6 +4,7 @@
 #include "module/src/methods/cad/mcsat/search.hpp"
 #include "module/src/methods/model_search/cases/search.hpp"
 #include "module/src/methods/model_search/local/search.hpp"
+#include "module/src/portfolio/squares_engine.hpp"
 #endif
 
 #include <algorithm>
@@ -15,7 +16,7 @@ Lineup::Lineup(const SearchSettings& settings, bool has_sat_solver) {
 #ifdef NULLSAT_MINIMAL
     const std::string known = "cdcl";
 #else
-    const std::string known = "cdcl,mcsat,local,cases";
+    const std::string known = "cdcl,mcsat,local,cases,squares";
 #endif
     const std::string all = settings.strategy == "default" ? known : "cdcl";
     std::istringstream words{(settings.engines == "auto" ? all : settings.engines) + ','};
@@ -30,6 +31,7 @@ Lineup::Lineup(const SearchSettings& settings, bool has_sat_solver) {
     chosen_[conjunction] = chosen_[cdcl];
     chosen_[cdcl] = chosen_[cdcl] && has_sat_solver;
     chosen_[cases] = chosen_[cases] && has_sat_solver;
+    chosen_[squares] = chosen_[squares] && has_sat_solver;
 }
 
 policy::Weight Lineup::weight(std::size_t kind, policy::Shape shape) const {
@@ -53,6 +55,9 @@ SnapshotEngine::SearchMaker search_maker([[maybe_unused]] std::size_t kind, [[ma
         }
         if (kind == local) {
             return std::make_unique<nullsat::local::Search>(ring, clauses, seed);
+        }
+        if (kind == squares) {
+            return std::make_unique<SquaresEngine>(ring, clauses, make_sat(seed));
         }
         return std::make_unique<nullsat::cases::Search>(ring, clauses, make_sat, seed);
     };

@@ -4,6 +4,7 @@
 #include "module/src/methods/groebner/refuter.hpp"
 #include "module/src/methods/interval/refuter.hpp"
 #include "module/src/methods/simplex/refuter.hpp"
+#include "module/src/methods/squares/refuter.hpp"
 #include "module/src/prover/cell_search.hpp"
 
 #include <array>
@@ -11,7 +12,7 @@
 namespace nullsat::proof {
 namespace {
 
-enum Kind : std::uint8_t { products, ideal, intervals, elimination, cells };
+enum Kind : std::uint8_t { products, ideal, intervals, elimination, cells, sums_of_squares };
 
 class CellRefuter final : public Refuter {
 public:
@@ -46,6 +47,8 @@ std::unique_ptr<Refuter> Prover::make_refuter(std::size_t kind, std::span<const 
         return depth_ < 3 ? std::make_unique<groebner::Refuter>(book_, facts, kind == elimination) : nullptr;
     case intervals:
         return may_make_lemmas ? std::make_unique<interval::Refuter>(book_, facts) : nullptr;
+    case sums_of_squares:
+        return std::make_unique<squares::Refuter>(book_, facts);
     default:
         return std::make_unique<CellRefuter>(book_, facts, may_make_lemmas, seed_);
     }
@@ -68,7 +71,7 @@ Name Prover::prove(const Clause& lemma, Budget& budget) {
 }
 
 Name Prover::search(std::span<const Constraint> facts, Budget& budget) {
-    constexpr std::array<std::uint64_t, refuters> weights{4, 2, 1, 1, 6};
+    constexpr std::array<std::uint64_t, refuters> weights{4, 2, 1, 1, 6, 6};
     const bool is_linear = std::ranges::all_of(facts, [](const Constraint& fact) { return fact.degree() == 1; });
     Race race{20'000};
     for (std::size_t kind = 0; kind < (is_linear ? 1 : refuters); ++kind) {

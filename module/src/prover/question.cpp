@@ -2,6 +2,7 @@
 
 #include "module/src/bridge/instance.hpp"
 #include "module/src/contract/race.hpp"
+#include "module/src/methods/squares/squares_module.hpp"
 #include "module/src/prover/cell_search.hpp"
 #include "module/src/prover/prover.hpp"
 
@@ -19,12 +20,15 @@ Log log_of(Book& book, std::span<const Given> question) {
     return log;
 }
 
-/// CDCL(T) under the default strategy.
+/// CDCL(T) under the default strategy, or with sums of squares alone.
 class SplitSearch {
 public:
-    SplitSearch(Log& log, std::span<const Given> question, const LearnerFactory& make_sat, std::uint64_t seed)
-        : log_{log}, cdcl_{make_sat(seed, [this](const Clause& clause) { note(clause, false); }),
-                           make_module(log.book().ring())} {
+    SplitSearch(Log& log, std::span<const Given> question, const LearnerFactory& make_sat, std::uint64_t seed,
+                bool by_squares)
+        : log_{log}, efforts_{.refining = !by_squares, .is_patient = by_squares},
+          cdcl_{make_sat(seed, [this](const Clause& clause) { note(clause, false); }),
+                by_squares ? std::make_unique<squares::SquaresModule>(log.book().ring())
+                           : make_module(log.book().ring())} {
         cdcl_.watch([this](const Clause& clause) { note(clause, true); });
         for (auto [trigger, clause] : question) {
             std::ranges::transform(clause, clause.begin(), [&](Literal name) { return inside(name); });
@@ -32,7 +36,7 @@ public:
         }
     }
 
-    Answer run(Budget& budget) { return cdcl_.solve({}, budget); }
+    Answer run(Budget& budget) { return cdcl_.solve({}, budget, efforts_); }
 
 private:
     Literal inside(Literal name) {
@@ -61,6 +65,7 @@ private:
     }
 
     Log& log_;
+    sat::Cdcl::Efforts efforts_;
     std::unordered_map<Literal, Literal> literals_;
     std::vector<Literal> names_;
     sat::Instance cdcl_;
@@ -70,19 +75,24 @@ private:
 
 Name refute(Book& book, std::span<const Given> question, const LearnerFactory& make_sat, std::uint64_t seed,
             Budget& budget) {
-    std::array<std::optional<Log>, 2> logs;
-    std::optional<SplitSearch> splits;
+    enum Kind : std::uint8_t { by_strategy, by_cells, by_squares };
+    constexpr std::size_t most_clauses_for_squares = 200;
+    std::array<std::optional<Log>, 3> logs;
+    std::array<std::optional<SplitSearch>, 3> splits;
     std::optional<CellSearch> cells;
     Race race{100'000};
-    race.enter(0);
-    race.enter(1, book.ring().has_fields() ? 0 : 1);
+    const bool is_real = !book.ring().has_fields();
+    race.enter(by_strategy);
+    race.enter(by_cells, is_real ? 1 : 0);
+    race.enter(by_squares, is_real && question.size() <= most_clauses_for_squares ? 1 : 0);
     const Answer answer = race.run(budget, [&](std::size_t kind, Budget& slice) {
         if (!logs[kind]) {
             slice.spend(30 * question.size());
             Log& log = logs[kind].emplace(log_of(book, question));
-            kind == 0 ? void(splits.emplace(log, question, make_sat, seed)) : void(cells.emplace(log, true, seed));
+            kind == by_cells ? void(cells.emplace(log, true, seed))
+                             : void(splits[kind].emplace(log, question, make_sat, seed, kind == by_squares));
         }
-        return kind == 0 ? splits->run(slice) : cells->run(slice);
+        return kind == by_cells ? cells->run(slice) : splits[kind]->run(slice);
     });
     if (answer != Answer::unsat) {
         throw Failure{answer == Answer::sat ? "what the checker reads of the script has a solution"

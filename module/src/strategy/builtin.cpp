@@ -11,6 +11,7 @@
 #include "module/src/methods/model_search/repair/search_module.hpp"
 #include "module/src/methods/model_search/subtropical/subtropical_module.hpp"
 #include "module/src/methods/simplex/simplex_module.hpp"
+#include "module/src/methods/squares/squares_module.hpp"
 #include "module/src/methods/virtual_substitution/substitution_module.hpp"
 #endif
 
@@ -66,6 +67,7 @@ Factories builtin_modules() {
         {"local", make_plain<local::LocalModule>},
         {"mcsat", make_plain<mcsat::McsatModule>},
         {"search", make_plain<search::SearchModule>},
+        {"squares", make_plain<squares::SquaresModule>},
         {"substitution", make_plain<substitution::SubstitutionModule>},
         {"subtropical", make_plain<subtropical::SubtropicalModule>},
     };
