@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from suite import corpus, inputs, l3, mixed, scale, strategies, trace
+from suite import corpus, inputs, l3, mixed, proofs, scale, strategies, trace
 from suite.bench import Bench
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -29,6 +29,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "inputs": inputs.run,
     "corpus": corpus.run,
     "strategies": strategies.run,
+    "proofs": proofs.run,
     "algebra": script("algebra"),
     "limits": script("limits"),
 }

@@ -4,7 +4,7 @@ import re
 import subprocess
 from dataclasses import dataclass, field
 
-from scripts import declarations, spell, spell_command
+from scripts import BOOLEANS, REALS, SIGNATURES, declarations, spell, spell_command
 
 OPTIONS = "".join(f"(set-option :produce-{what} true)" for what in ("models", "unsat-cores", "unsat-assumptions"))
 # The questions that do not suit the answer get an error reply, which has no effect.
@@ -16,7 +16,10 @@ QUESTIONS = (
     "(get-unsat-assumptions)",
 )
 STEPS = 3_000_000
+# Fewer steps are meant to stop a check half-way, and leave no room for a proof.
+FEWEST_STEPS_FOR_PROOFS = 100_000
 SECONDS_PER_SCRIPT = 2
+NO_PROOF = re.compile(r"^nullsat: (no proof: .*)\n", re.M)
 TOKEN = re.compile(r'"(?:[^"]|"")*"|[()]|[^\s()]+')
 
 
@@ -50,11 +53,17 @@ def expressions(text):
     return stack[0]
 
 
+def is_over_reals(script):
+    words = {word for command in script for word in TOKEN.findall(spell_command(command))}
+    return words & {*SIGNATURES} <= {*REALS, *BOOLEANS}
+
+
 def text_of(script, steps=STEPS):
     """Each check gets `steps`, and each question enough to answer it."""
     limit = f"(set-option :steps {steps})"
     questions = f"(set-option :steps {STEPS}){''.join(QUESTIONS)}{limit}"
-    lines = [OPTIONS, limit, declarations()]
+    proves = steps >= FEWEST_STEPS_FOR_PROOFS and is_over_reals(script)
+    lines = [OPTIONS + "(set-option :self-check true)" * proves, limit, declarations()]
     lines += (spell_command(command) + (questions if command[0] == "check" else "") for command in script)
     return "\n".join([*lines, '(get-info :all-statistics)(echo "end")(reset)\n'])
 
@@ -64,7 +73,9 @@ def unless_error(reply):
 
 
 def read_run(output):
-    *replies, statistics = expressions(output)
+    if faults := [reason for reason in NO_PROOF.findall(output) if "the budget ran out" not in reason]:
+        return Run(failure=faults[0])
+    *replies, statistics = expressions(NO_PROOF.sub("", output))
     run = Run(rejected_models=int(dict(zip(statistics, statistics[1:], strict=False)).get(":front.rejected-models", 0)))
     for start in range(0, len(replies), 1 + len(QUESTIONS)):
         if replies[start] not in ("sat", "unsat", "unknown"):
@@ -84,10 +95,9 @@ def run_all(command, scripts, steps=STEPS):
         batch = scripts[len(runs) :][:200]
         text = "".join(text_of(script, steps) for script in batch).encode()
         try:
-            done = subprocess.run(
-                command, input=text, capture_output=True, timeout=30 + SECONDS_PER_SCRIPT * len(batch)
-            )
-            output, failure = done.stdout, f"crash: status {done.returncode} {done.stderr.decode()[:200].strip()}"
+            limit = 30 + SECONDS_PER_SCRIPT * len(batch)
+            done = subprocess.run(command, input=text, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=limit)
+            output, failure = done.stdout, f"crash: status {done.returncode} {done.stdout.decode()[-200:].strip()}"
         except subprocess.TimeoutExpired as expired:
             output, failure = expired.stdout or b"", "hang: no reply"
         finished = output.decode().split('"end"\n')[:-1]

@@ -17,4 +17,11 @@ inline void verify_witness(std::span<const Constraint> constraints, const Witnes
     verify_proof(script_of(constraints), witness.proof, budget);
 }
 
+/// A Coq file that states the check over the reals and proves it. Throws as `verify_proof` does, and `InputError` for a
+/// proof with cell lemmas or a problem with integers or finite fields.
+std::string export_coq(std::string_view script, std::string_view proof, Budget& budget);
+inline std::string export_coq(std::string_view script, std::string_view proof, Budget&& budget = {}) {
+    return export_coq(script, proof, budget);
+}
+
 } // namespace nullsat

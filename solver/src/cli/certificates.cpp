@@ -2,7 +2,7 @@
 
 #include "core/src/text/text.hpp"
 #include "solver/src/cli/files.hpp"
-#include "solver/src/cli/subcommand.hpp"
+#include "solver/src/cli/flags.hpp"
 #include "solver/src/lower/expander.hpp"
 #include "solver/src/term/conjuncts.hpp"
 
@@ -67,10 +67,16 @@ std::string read_whole(const std::string& path) {
     return std::move(bytes).str();
 }
 
-std::size_t check_proof(std::span<const std::string> files, std::string_view proof) {
+bool is_proof(std::string_view bytes) {
+    const std::string text = decode_text(bytes);
+    return text.find("(nullsat-proof") < text.find("nullsat-certificate");
+}
+
+/// Gives the script to `use`, and adds the proof's file to an error.
+template <class Use> auto with_script(std::span<const std::string> files, Use use) {
     const std::string script = read_whole(files[0]);
     try {
-        return verify_proof(script, proof);
+        return use(script);
     } catch (const InputError& error) {
         throw InputError{input_name(files[1]) + ": " + error.what()};
     }
@@ -102,11 +108,30 @@ std::size_t check_certificate(std::span<const std::string> files, std::string_vi
 /// Says which check is refuted, or throws `InputError`.
 int run_verify(std::span<const std::string> files) {
     const std::string bytes = read_whole(files[1]);
-    const std::string text = decode_text(bytes);
-    const bool is_proof = text.find("(nullsat-proof") < text.find("nullsat-certificate");
-    const std::size_t check = is_proof ? check_proof(files, bytes) : check_certificate(files, bytes);
+    const auto verify = [&](std::string_view script) { return verify_proof(script, bytes); };
+    const std::size_t check = is_proof(bytes) ? with_script(files, verify) : check_certificate(files, bytes);
     std::cout << "verified: check " << check << " is unsat\n";
     return 0;
+}
+
+int run_export(std::span<const std::string> files) {
+    const std::string bytes = read_whole(files[1]);
+    if (!is_proof(bytes)) {
+        throw InputError{input_name(files[1]) + ": expected a proof, as --proof writes it"};
+    }
+    std::cout << with_script(files, [&](std::string_view script) { return export_coq(script, bytes); });
+    return 0;
+}
+
+Job declare_export(CLI::App& flags) {
+    const auto is_coq = std::make_shared<bool>(false);
+    add_flag(flags, "--coq", {}, "write for Coq", *is_coq);
+    return [is_coq](std::span<const std::string> files) {
+        if (!*is_coq) {
+            throw UsageError{"export needs a format, and --coq is the only one"};
+        }
+        return run_export(files);
+    };
 }
 
 } // namespace
@@ -133,5 +158,13 @@ extern const Subcommand verify_subcommand{.word = "verify",
                                           .most_files = 2,
                                           .help = "Check a proof or a certificate, without solving anything.",
                                           .declare = [](CLI::App& /*flags*/) -> Job { return run_verify; }};
+
+extern const Subcommand export_subcommand{.word = "export",
+                                          .operands = "--coq FILE.smt2 PROOF",
+                                          .fewest_files = 2,
+                                          .most_files = 2,
+                                          .help =
+                                              "Print the problem as a theorem with its proof, for a proof assistant.",
+                                          .declare = declare_export};
 
 } // namespace nullsat::cli

@@ -1,0 +1,8 @@
+(declare-const x Real)
+(declare-const y Real)
+(declare-const p Bool)
+(assert (> y 0))
+(check-sat)
+(push)
+(assert (ite p (= (/ x y) 2) (> (abs x) (* 3 y))))
+(check-sat-assuming ((< (- y) x y)))

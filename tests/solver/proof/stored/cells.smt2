@@ -1,0 +1,6 @@
+(declare-const x Real)
+(declare-const y Real)
+(declare-const z Real)
+(assert (= (* x x x) (+ x 1)))
+(assert (< (+ (* y y y y) (* z z) (* x y z)) (- 1 x)))
+(check-sat)

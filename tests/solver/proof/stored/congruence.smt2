@@ -1,0 +1,6 @@
+(declare-const x Real)
+(declare-const y Real)
+(declare-fun f (Real Real) Real)
+(assert (= x y))
+(assert (distinct (f x 1) (f y 1)))
+(check-sat)
