@@ -1,5 +1,6 @@
 #include "module/src/bridge/cdcl.hpp"
 
+#include "/tmp/tune.hpp"
 #include "core/src/support/hash.hpp"
 #include "module/src/contract/policy.hpp"
 #include "module/src/contract/usage.hpp"
@@ -89,6 +90,12 @@ void Cdcl::keep(Clause clause) {
         added_.insert(hash_in_any_order(clause));
     }
     waiting_.push_back({std::move(clause), false});
+}
+
+void Cdcl::offer(Clause clause) {
+    if (std::ranges::all_of(clause, [&](Literal literal) { return variable(literal).is_observed; })) {
+        waiting_.push_back({std::move(clause), true});
+    }
 }
 
 void Cdcl::release_lemmas() {
@@ -188,6 +195,8 @@ void Cdcl::on_assign(std::span<const Literal> literals) {
     for (const Literal literal : literals) {
         trail_.push_back(literal);
         grow_to(literal).assigned = literal;
+        if (TUNE(SK, 0) && std::exchange(grow_to(literal).weak, 0) == literal)
+            continue;
         // A literal that no clause has cannot be needed, and would only constrain the theory.
         if (relevancy_ == nullptr ? host_.is_bound(literal) : relevancy_->occurs(literal)) {
             host_.assign(literal);
@@ -238,6 +247,7 @@ Literal Cdcl::next_implied() {
         }
         // A literal with no reasons holds at every level, so it goes in as a clause.
         if (state.assigned == 0 && host_.explain(literal).size() > 1) {
+            grow_to(literal).weak = host_.explain(literal).size() == 2 || TUNE(SK, 0) == 2 ? literal : 0;
             return literal;
         }
         waiting_.push_back({host_.explain(literal), true});

@@ -35,6 +35,9 @@ public:
     [[nodiscard]] bool has_added(const Clause& clause) const;
     /// Hears of each clause that the SAT solver gets from the theory.
     void watch(std::function<void(const Clause&)> watcher) { watcher_ = std::move(watcher); }
+    /// Queues a valid clause over atoms, which may be forgotten. The watcher may call it too.
+    void offer(Clause clause);
+
     /// A variable that `solve` assumes, so that clauses with its negative hold for now only.
     Literal guard();
     /// Ends those clauses, without disturbing the SAT solver's last answer.
@@ -53,6 +56,7 @@ public:
 private:
     struct Variable {
         Literal assigned = 0;
+        Literal weak = 0;
         bool is_observed = false;
         bool is_own = false;
     };

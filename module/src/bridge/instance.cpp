@@ -1,5 +1,7 @@
 #include "module/src/bridge/instance.hpp"
 
+#include <algorithm>
+
 namespace nullsat::sat {
 
 Literal Instance::add_variable() {
@@ -41,6 +43,35 @@ std::vector<Literal> Instance::add_clauses(const ClauseSet& set) {
     return images;
 }
 
+void Instance::share(Exchange* exchange) {
+    if (exchange == nullptr) {
+        watch({});
+        counter_.reset();
+    } else if (!counter_) {
+        counter_.emplace(*exchange, module_->ring());
+        watch([this](const Clause& clause) { trade(clause); });
+    }
+}
+
+void Instance::trade(const Clause& clause) {
+    if (!Exchange::Counter::wants(clause.size())) {
+        return;
+    }
+    Lemma own;
+    std::ranges::transform(clause, std::back_inserter(own),
+                           [&](Literal literal) { return host().constraint(literal); });
+    counter_->give(std::move(own));
+    for (const Lemma& lemma : counter_->take()) {
+        Clause known;
+        std::ranges::transform(lemma, std::back_inserter(known),
+                               [&](const Constraint& part) { return host().find(part); });
+        if (std::ranges::find(known, 0) == known.end()) {
+            ++lemmas_taken_;
+            cdcl_.offer(std::move(known));
+        }
+    }
+}
+
 Answer Instance::solve(std::span<const Literal> assumptions, Budget& budget, Cdcl::Efforts efforts) {
     has_model_ = false;
     for (const Literal assumption : assumptions) {
@@ -55,6 +86,9 @@ Answer Instance::solve(std::span<const Literal> assumptions, Budget& budget, Cdc
 }
 
 void Instance::report(Statistics& statistics) const {
+    if (lemmas_taken_ > 0) {
+        statistics["threads.lemmas-taken"] += lemmas_taken_;
+    }
     cdcl_.report(statistics);
     module_->report(statistics);
 }

@@ -2,6 +2,7 @@
 
 #include "module/src/bridge/cdcl.hpp"
 #include "module/src/bridge/clause_sink.hpp"
+#include "module/src/contract/exchange.hpp"
 
 namespace nullsat::sat {
 
@@ -20,6 +21,9 @@ public:
     [[nodiscard]] const Host& host() const { return cdcl_.host(); }
     void watch(std::function<void(const Clause&)> watcher) { cdcl_.watch(std::move(watcher)); }
 
+    /// Trades short lemmas with other searches, in place of a watcher, or stops that.
+    void share(Exchange* exchange);
+
     /// As `Cdcl::solve`, but it throws `LimitError` if that is why it gives up.
     Answer solve(std::span<const Literal> assumptions, Budget& budget, Cdcl::Efforts efforts = {});
 
@@ -32,12 +36,16 @@ public:
     void report(Statistics& statistics) const;
 
 private:
+    void trade(const Clause& clause);
+
     std::unique_ptr<Module> module_;
     std::unique_ptr<SatPort> sat_;
     Relevancy relevancy_;
     Literal variables_ = 0;
     Cdcl cdcl_{*sat_, *module_, [this] { return ++variables_; }, &relevancy_};
     bool has_model_ = false;
+    std::optional<Exchange::Counter> counter_;
+    std::uint64_t lemmas_taken_ = 0;
 };
 
 } // namespace nullsat::sat

@@ -46,10 +46,18 @@ void ConjunctionEngine::shrink(Stack& stack, std::size_t size) {
 bool ConjunctionEngine::prepare(bool may_guess, Budget& budget) {
     implicant_.lift_bans();
     const std::vector<Literal>& old = assumed_.literals;
-    const auto kept = std::mismatch(old.begin(), old.end(), goal_.assumptions.begin(), goal_.assumptions.end());
+    const auto kept = std::mismatch(old.begin(), old.end(), goal_.assumptions().begin(), goal_.assumptions().end());
     shrink(assumed_, static_cast<std::size_t>(kept.first - old.begin()));
-    return extend(required_, goal_.required, may_guess, budget) &&
-           extend(assumed_, goal_.assumptions, may_guess, budget);
+    return extend(required_, goal_.required(), may_guess, budget) &&
+           extend(assumed_, goal_.assumptions(), may_guess, budget);
+}
+
+void ConjunctionEngine::follow(Engine& winner) {
+    Solution guide{winner.model(), std::vector<bool>(goal_.circuit.size())};
+    for (const Literal node : goal_.reached()) {
+        guide.booleans[variable_of(node)] = goal_.circuit.kind(node) == sat::Circuit::Kind::input && winner.value(node);
+    }
+    implicant_.follow(std::move(guide));
 }
 
 void ConjunctionEngine::pop() {
@@ -57,7 +65,7 @@ void ConjunctionEngine::pop() {
     const auto gone = std::find_if(old.begin(), old.end(),
                                    [&](Literal literal) { return variable_of(literal) >= goal_.circuit.size(); });
     shrink(assumed_, static_cast<std::size_t>(gone - old.begin()));
-    shrink(required_, goal_.required.size());
+    shrink(required_, goal_.required().size());
 }
 
 Answer ConjunctionEngine::run(Budget& budget) {

@@ -18,7 +18,7 @@ public:
     /// After `prepare`: whether the problem has Boolean structure.
     [[nodiscard]] bool guesses() const { return !implicant_.empty(); }
     /// Takes another engine's model as the guide for the next implicant.
-    void follow(Engine& winner) { implicant_.follow(winner.solution(goal_.circuit.size())); }
+    void follow(Engine& winner);
     /// After the problem has lost a level.
     void pop();
 

@@ -1,5 +1,8 @@
 #include "module/src/portfolio/encoder.hpp"
 
+#include "/tmp/tune.hpp"
+#include "module/src/contract/exchange.hpp"
+
 namespace nullsat::sat {
 
 Literal Encoder::find(Literal literal) const {
@@ -12,14 +15,42 @@ void Encoder::truncate(std::size_t size) {
     std::erase_if(queue_, [&](Implication implication) { return variable_of(implication.literal) >= size; });
 }
 
+bool Encoder::is_split(Literal literal) const {
+    if (!splits_equations_ || circuit_.kind(literal) != Circuit::Kind::atom ||
+        (circuit_.nonlinear_atoms() > 0 && TUNE(EQ, 1) < 2)) {
+        return false;
+    }
+    const Constraint atom = circuit_.constraint(std::abs(literal));
+    return TUNE(EQ, 1) && atom.degree() == 1 && atom.relation() == Relation::eq && atom.field() == nullptr &&
+           circuit_.integer_atoms() == 0;
+}
+
+void Encoder::define_by_bounds(Literal literal) {
+    const Constraint equation = carried_to(ring_, circuit_.constraint(std::abs(literal)));
+    const Literal below = sink_.add_atom(equation.with(Relation::le));
+    const Literal above = sink_.add_atom(equation.with(Relation::ge));
+    const Literal image = find(std::abs(literal));
+    if (literal > 0 || TUNE(BOTH, 1)) {
+        sink_.add_clause(image, {below});
+        sink_.add_clause(image, {above});
+    }
+    if (literal < 0 || TUNE(BOTH, 1))
+        sink_.add_clause(-image, {-below, -above});
+}
+
 Literal Encoder::encode(Literal literal) {
     nodes_.resize(circuit_.size());
     Node& node = nodes_[variable_of(literal)];
     const Circuit::Kind kind = circuit_.kind(literal);
     if (node.image == 0) {
-        const Literal made =
-            kind == Circuit::Kind::atom ? sink_.add_atom(circuit_.constraint(literal)) : sink_.add_variable();
+        node.is_split = is_split(literal);
+        const Literal made = kind == Circuit::Kind::atom && !node.is_split
+                                 ? sink_.add_atom(carried_to(ring_, circuit_.constraint(literal)))
+                                 : sink_.add_variable();
         node.image = literal > 0 ? made : -made;
+    }
+    if (node.is_split && !std::exchange(node.defined[literal < 0 && !TUNE(BOTH, 1) ? 1 : 0], true)) {
+        define_by_bounds(literal);
     }
     if (kind != Circuit::Kind::atom && kind != Circuit::Kind::input &&
         !std::exchange(node.defined[literal < 0 ? 1 : 0], true)) {

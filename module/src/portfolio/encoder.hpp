@@ -12,7 +12,12 @@ namespace nullsat::sat {
 /// Definitions constrain nothing else, so they outlive the level that needed them.
 class Encoder {
 public:
-    Encoder(const Circuit& circuit, ClauseSink& sink) : circuit_{circuit}, sink_{sink} {}
+    /// The sink gets its atoms over `ring`, which agrees with the circuit's on their variables.
+    Encoder(const Circuit& circuit, const Ring& ring, ClauseSink& sink) : circuit_{circuit}, ring_{ring}, sink_{sink} {}
+
+    /// In a linear problem over the reals, writes each new equation as two bounds. A conflict then names only the side
+    /// that it needs, and so rules out more.
+    void split_equations() { splits_equations_ = true; }
 
     /// Queues clauses for `trigger → literal`, where `trigger` is the sink's literal, or 0 for always.
     void require(Literal trigger, Literal literal);
@@ -29,6 +34,7 @@ private:
     struct Node {
         Literal image = 0;
         std::array<bool, 2> defined{};
+        bool is_split = false;
     };
 
     struct Implication {
@@ -36,11 +42,15 @@ private:
         Literal literal;
     };
 
+    [[nodiscard]] bool is_split(Literal literal) const;
+    void define_by_bounds(Literal literal);
     void add_disjunction(Literal trigger, Clause clause, Literal literal);
     void expand(Implication implication);
 
     const Circuit& circuit_;
+    const Ring& ring_;
     ClauseSink& sink_;
+    bool splits_equations_ = false;
     std::vector<Node> nodes_;
     std::deque<Implication> queue_;
 };

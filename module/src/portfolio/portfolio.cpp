@@ -2,11 +2,9 @@
 
 #include "core/src/support/floating_point.hpp"
 #include "module/src/contract/back_off.hpp"
-#include "module/src/contract/race.hpp"
 #include "module/src/contract/shrink.hpp"
-#include "module/src/portfolio/cdcl_engine.hpp"
-#include "module/src/portfolio/conjunction_engine.hpp"
-#include "module/src/portfolio/lineup.hpp"
+#include "module/src/portfolio/crew.hpp"
+#include "module/src/portfolio/form.hpp"
 
 #include <unordered_set>
 
@@ -14,33 +12,29 @@ namespace nullsat::portfolio {
 
 class Portfolio::Implementation {
 public:
-    Implementation(Ring& ring, SatFactory make_sat) : ring_{ring}, make_sat_{std::move(make_sat)} {}
+    Implementation(Ring& ring, SatFactory make_sat) : ring_{ring}, kit_{std::move(make_sat), {}, {}} {}
 
     void configure(const Settings& settings, const Catalog& catalog) {
-        const Lineup lineup{settings, make_sat_ != nullptr};
+        if (settings.threads < 1 || settings.threads > Settings::most_threads) {
+            throw InputError{"the number of threads must be from 1 to " + std::to_string(Settings::most_threads)};
+        }
+        const Lineup lineup{settings, kit_.make_sat != nullptr};
         static_cast<void>(catalog.build(ring_, settings.strategy));
         discard_engines();
         lineup_ = lineup;
-        settings_ = settings;
-        catalog_ = catalog;
+        kit_.settings = settings;
+        kit_.catalog = catalog;
     }
 
     void pop() {
-        discard_snapshot();
-        goal.required.resize(goal.levels.back().required);
-        goal.circuit.truncate(goal.levels.back().nodes);
-        goal.levels.pop_back();
-        if (conjunction_) {
-            conjunction_->pop();
-        }
-        if (cdcl_) {
-            cdcl_->pop();
-        }
+        end_race();
+        goal.pop();
+        crew_.pop();
     }
 
     Answer check(std::span<const Literal> assumptions, Budget& budget) try {
-        if (paused_at_ != goal.required.size() || !std::ranges::equal(assumptions, goal.assumptions)) {
-            goal.assumptions.assign(assumptions.begin(), assumptions.end());
+        if (paused_at_ != goal.required().size() || !std::ranges::equal(assumptions, goal.assumptions())) {
+            goal.assume(assumptions);
             line_up(budget);
         }
         const Answer answer = run_race(budget);
@@ -55,155 +49,110 @@ public:
         throw;
     }
 
-    void report(Statistics& statistics) const {
-        for (const auto& [name, count] : retired_) {
-            statistics[name] += count;
-        }
-        for (std::size_t kind = 0; kind < tallies_.size(); ++kind) {
-            if (const std::string name{policy::engines[kind].engine}; tallies_[kind].steps > 0) {
-                statistics["engine." + name + ".steps"] += tallies_[kind].steps;
-                statistics["engine." + name + ".answers"] += tallies_[kind].answers;
-            }
-            if (const Engine* engine = find(kind)) {
-                engine->report(statistics);
-            }
-        }
-    }
+    [[nodiscard]] const Crew& crew() const { return crew_; }
 
     Goal goal;
-    Race race;
     Engine* winner = nullptr; // After `unknown`, the one with the best candidate, if any.
     std::vector<Literal> core;
     const Model origin{};
 
 private:
-    struct Tally {
-        std::uint64_t steps = 0;
-        std::uint64_t answers = 0;
-    };
-
-    template <class Pointer> void retire(Pointer& engine) {
-        if (engine) {
-            engine->report(retired_);
-            engine.reset();
-        }
-    }
-
-    void discard_snapshot() {
+    void end_race() {
         winner = nullptr;
         paused_at_.reset();
-        for (std::unique_ptr<SnapshotEngine>& engine : snapshot_engines_) {
-            retire(engine);
-        }
-        snapshot_.reset();
     }
 
     void discard_engines() {
-        discard_snapshot();
-        retire(conjunction_);
-        retire(cdcl_);
+        end_race();
+        crew_.discard();
+    }
+
+    policy::Reach prepare_conjunction(Budget& budget) {
+        const bool may_guess =
+            guess_pace_.is_due() || (!has_checked_ && goal.reached().size() > policy::nodes_to_guess_at_once);
+        if (!lineup_.has(conjunction) || !crew_.first().conjunction_engine().prepare(may_guess, budget)) {
+            return policy::Reach::nothing;
+        }
+        return !crew_.first().conjunction_engine().guesses() ? policy::Reach::decide
+               : may_guess                                   ? policy::Reach::guess
+                                                             : policy::Reach::nothing;
     }
 
     void line_up(Budget& budget) {
-        discard_snapshot();
+        end_race();
         // A lone real module cannot make room for a field.
-        if (ring_.has_fields() && !std::exchange(knows_fields_, true)) {
+        if (goal.sweep() || knows_fields_ != ring_.has_fields()) {
             discard_engines();
         }
-        if (cdcl_ && cdcl_->is_stale()) {
-            retire(cdcl_);
+        knows_fields_ = ring_.has_fields();
+        reach_ = prepare_conjunction(budget);
+        const policy::Shape shape{goal.reached().size(), goal.circuit.nonlinear_atoms() > 0, reach_,
+                                  goal.circuit.field_atoms() > 0, goal.circuit.integer_atoms() > 0};
+        Plan plan{.is_conjunction = reach_ == policy::Reach::decide, .seed = kit_.settings.seed};
+        for (std::size_t kind = 0; kind < plan.weights.size(); ++kind) {
+            plan.weights[kind] = lineup_.weight(kind, shape);
         }
-        if (!conjunction_ && lineup_.has(conjunction)) {
-            conjunction_ = std::make_unique<ConjunctionEngine>(goal, catalog_.build(ring_, settings_.strategy));
-        }
-        const bool may_guess =
-            guess_pace_.is_due() || (!has_checked_ && goal.circuit.size() > policy::nodes_to_guess_at_once);
-        const bool prepared = conjunction_ && conjunction_->prepare(may_guess, budget);
-        reach_ = prepared && !conjunction_->guesses() ? policy::Reach::decide
-                 : prepared && may_guess              ? policy::Reach::guess
-                                                      : policy::Reach::nothing;
-        race = Race{policy::engine_turn(goal.circuit.size())};
-        for (std::size_t kind = 0; kind < tallies_.size(); ++kind) {
-            race.enter(kind, lineup_.weight(kind, {goal.circuit.size(), goal.circuit.nonlinear_atoms() > 0, reach_,
-                                                   goal.circuit.field_atoms() > 0, goal.circuit.integer_atoms() > 0}));
-        }
-        paused_at_ = budget.exhausted() ? std::nullopt : std::optional{goal.required.size()};
+        form_.advise(plan, shape.nodes);
+        crew_.line_up(plan);
+        paused_at_ = budget.exhausted() ? std::nullopt : std::optional{goal.required().size()};
     }
 
     Answer run_race(Budget& budget) try {
-        const Answer answer = race.run(budget, [&](std::size_t kind, Budget& slice) {
-            struct Meter {
-                ~Meter() { steps += turn.spent(); }
-                std::uint64_t& steps;
-                const Budget& turn;
-            } const meter{tallies_[kind].steps, slice};
-            return start(kind).run(slice);
-        });
+        const Answer answer = crew_.run(budget);
         paused_at_.reset();
         return answer;
     } catch (const BudgetExhausted&) {
         return Answer::unknown;
     }
 
+    // Copies of an irrational number share a cache, so those of another thread's engine must not reach ours.
+    [[nodiscard]] bool may_keep(const Model& model) {
+        bool may = true;
+        for (VariableIndex x = 0; may && &crew_.winner() != &crew_.first() && x < ring_.size(); ++x) {
+            may = model[x].is_rational();
+        }
+        return may;
+    }
+
     void review(Answer answer) {
         const bool is_answered = answer != Answer::unknown;
-        const std::size_t guesser = reach_ == policy::Reach::decide || !cdcl_ ? conjunction : cdcl;
-        winner = find(is_answered ? race.winner() : guesser);
-        tallies_[race.winner()].answers += is_answered ? 1 : 0;
-        const bool is_guessed = is_answered && race.winner() == conjunction;
+        const bool is_conjunction = reach_ == policy::Reach::decide;
+        const std::size_t guesser = is_conjunction || crew_.first().find(cdcl) == nullptr ? conjunction : cdcl;
+        const std::size_t kind = is_answered ? crew_.winner().winner() : guesser;
+        winner = crew_.winner().find(kind);
+
+        if (is_answered) {
+            form_.note_answer(kind, crew_.winner().spent(kind));
+        }
+        const bool is_guessed = is_answered && kind == conjunction;
         has_checked_ = true;
         if (reach_ == policy::Reach::guess) {
             is_guessed ? guess_pace_.note_success() : guess_pace_.note_failure(1);
         }
         guess_pace_.earn(1);
-        if (answer == Answer::sat && !is_guessed && conjunction_ && reach_ != policy::Reach::decide) {
-            conjunction_->follow(*winner);
+        if (answer == Answer::sat && !is_guessed && lineup_.has(conjunction) && !is_conjunction &&
+            may_keep(winner->model())) {
+            crew_.first().conjunction_engine().follow(*winner);
         }
         if (answer == Answer::unsat) {
-            core = goal.assumptions;
+            core = goal.assumptions();
             winner->trim(core);
             std::sort(core.begin(), core.end());
             core.erase(std::unique(core.begin(), core.end()), core.end());
         }
     }
 
-    [[nodiscard]] Engine* find(std::size_t kind) const {
-        if (kind == conjunction) {
-            return conjunction_.get();
-        }
-        return kind == cdcl ? static_cast<Engine*>(cdcl_.get()) : snapshot_engines_[kind].get();
-    }
-
-    Engine& start(std::size_t kind) {
-        if (kind == cdcl) {
-            if (!cdcl_) {
-                cdcl_ = std::make_unique<CdclEngine>(goal, make_sat_(settings_.seed),
-                                                     catalog_.build(ring_, settings_.strategy));
-            }
-            cdcl_->use_backends(reach_ != policy::Reach::decide);
-        } else if (find(kind) == nullptr) {
-            snapshot_engines_[kind] = std::make_unique<SnapshotEngine>(
-                snapshot_ ? *snapshot_ : snapshot_.emplace(goal), search_maker(kind, ring_, make_sat_, settings_.seed));
-        }
-        return *find(kind);
-    }
-
     Ring& ring_;
-    SatFactory make_sat_;
-    Settings settings_;
-    Catalog catalog_;
-    Lineup lineup_{settings_, make_sat_ != nullptr};
-    std::unique_ptr<ConjunctionEngine> conjunction_;
-    std::unique_ptr<CdclEngine> cdcl_;
-    std::optional<Snapshot> snapshot_;
-    std::array<std::unique_ptr<SnapshotEngine>, policy::engines.size()> snapshot_engines_;
+    Kit kit_;
+    Lineup lineup_{kit_.settings, kit_.make_sat != nullptr};
+    Crew crew_{ring_, goal, kit_};
+    Form form_;
+
     std::optional<std::size_t> paused_at_; // The number of required literals when a check ran out of budget.
     policy::Reach reach_ = policy::Reach::nothing;
     BackOff guess_pace_{2, 0, -1}; // In checks.
     bool has_checked_ = false;
     bool knows_fields_ = false;
-    std::array<Tally, policy::engines.size()> tallies_;
-    Statistics retired_;
 };
 
 Portfolio::Portfolio(Ring& ring, SatFactory make_sat)
@@ -220,12 +169,11 @@ sat::Circuit& Portfolio::circuit() {
 }
 
 void Portfolio::require(Literal literal) {
-    implementation_->goal.required.push_back(literal);
+    implementation_->goal.require(literal);
 }
 
 void Portfolio::push() {
-    Goal& goal = implementation_->goal;
-    goal.levels.push_back({goal.required.size(), goal.circuit.size()});
+    implementation_->goal.push();
 }
 
 void Portfolio::pop() {
@@ -274,7 +222,7 @@ bool Portfolio::shrink_core(std::span<const Literal> background, Budget& budget)
 }
 
 bool Portfolio::has_met_limit() const {
-    return implementation_->race.has_met_limit();
+    return implementation_->crew().has_met_limit();
 }
 
 const Model& Portfolio::model() const {
@@ -282,11 +230,14 @@ const Model& Portfolio::model() const {
 }
 
 bool Portfolio::value(Literal input) const {
+    if (const Literal position = implementation_->goal.position(input); position != 0) {
+        return position == input;
+    }
     return (implementation_->winner != nullptr && implementation_->winner->value(std::abs(input))) == (input > 0);
 }
 
 void Portfolio::report(Statistics& statistics) const {
-    implementation_->report(statistics);
+    implementation_->crew().report(statistics);
 }
 
 } // namespace nullsat::portfolio

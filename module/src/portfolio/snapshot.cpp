@@ -10,10 +10,11 @@ void Snapshot::add_clause(Literal trigger, const Clause& clause) {
 }
 
 const ClauseSet& Snapshot::clauses(Budget& budget) {
-    const std::size_t required = goal_.required.size();
-    for (; encoded_ < required + goal_.assumptions.size(); ++encoded_) {
+    const std::size_t required = goal_.required().size();
+    for (; encoded_ < required + goal_.assumptions().size(); ++encoded_) {
         budget.charge();
-        encoder_.require(0, encoded_ < required ? goal_.required[encoded_] : goal_.assumptions[encoded_ - required]);
+        encoder_.require(0,
+                         encoded_ < required ? goal_.required()[encoded_] : goal_.assumptions()[encoded_ - required]);
     }
     encoder_.flush(budget);
     if (!simplification_) {

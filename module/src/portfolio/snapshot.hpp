@@ -10,7 +10,7 @@ namespace nullsat::portfolio {
 /// The problem of one check as simplified clauses. Assumptions are plain facts here, so any simplification is sound.
 class Snapshot final : private sat::ClauseSink {
 public:
-    explicit Snapshot(const Goal& goal) : goal_{goal} {}
+    Snapshot(const Goal& goal, const Ring& ring) : goal_{goal}, encoder_{goal.circuit, ring, *this} {}
 
     /// Made on first use. May throw `BudgetExhausted` and go on later.
     const ClauseSet& clauses(Budget& budget);
@@ -25,7 +25,7 @@ private:
 
     const Goal& goal_;
     ClauseSet raw_;
-    sat::Encoder encoder_{goal_.circuit, *this};
+    sat::Encoder encoder_;
     std::size_t encoded_ = 0;
     std::optional<preprocess::Simplification> simplification_;
 };

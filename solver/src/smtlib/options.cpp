@@ -24,6 +24,7 @@ constexpr auto all_options = std::to_array<Option>({
     {"strategy", {"STRATEGY"}, &Options::strategy, "the theory modules, as a name or a tree"},
     {"engines", {"LIST"}, &Options::engines, "the searches that take turns, separated by commas"},
     {"seed", {"N"}, &Options::seed, "the seed of the searches' random choices"},
+    {"threads", {"N"}, &Options::threads, "race the searches on this many threads; only one is reproducible"},
     {"minimal-cores", {}, &Options::minimal_cores, "shrink cores and failed assumptions"},
     {"print-success", {}, &Options::print_success, "reply to every command"},
     {"produce-models", {}, &Options::produce_models, "allow get-model and get-value"},

@@ -17,6 +17,7 @@ struct Options {
     std::string strategy = "default";
     std::string engines = "auto";
     std::uint64_t seed = 0;
+    std::uint64_t threads = 1;
     bool minimal_cores = true;
 
     bool print_success = false;

@@ -45,8 +45,9 @@ void Session::adopt(const Options& options) {
     if (options.global_declarations != options_.global_declarations && context_->depth() > 0) {
         throw InputError{"global-declarations must be set before the first push"};
     }
-    if (options.strategy != options_.strategy || options.engines != options_.engines || options.seed != options_.seed) {
-        context_->problem().configure({options.strategy, options.engines, options.seed});
+    if (options.strategy != options_.strategy || options.engines != options_.engines || options.seed != options_.seed ||
+        options.threads != options_.threads) {
+        context_->problem().configure({options.strategy, options.engines, options.seed, options.threads});
         answer_.reset();
     }
     context_->set_global_declarations(options.global_declarations);

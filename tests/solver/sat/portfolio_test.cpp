@@ -167,3 +167,74 @@ TEST_CASE("an easy check on many clauses costs about as many steps as on few") {
     };
     CHECK(steps_on(3000) < 3 * steps_on(300));
 }
+
+TEST_CASE("retired activation literals agree with enumeration, through sweeps, pops and later use") {
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+        Ring ring;
+        Portfolio solver{ring, sat::make_cadical};
+        sat::Circuit& circuit = solver.circuit();
+        Formulas formulas{ring, circuit, seed};
+        const Literal lasting = circuit.input();
+        const Literal guarded = formulas.draw(1);
+        solver.require(circuit.disjunction({-lasting, guarded}));
+        const auto check = [&](const Clause& assumed) {
+            Budget budget;
+            return solver.check(assumed, budget);
+        };
+        const auto answer_for = [&](const Clause& literals) {
+            return formulas.satisfiable(literals, {}) ? Answer::sat : Answer::unsat;
+        };
+        const auto retire_many = [&](const Clause& background) {
+            Clause retired;
+            for (int query = 0; query < 120; ++query) {
+                const Literal guard = retired.emplace_back(circuit.input());
+                Clause wanted = background;
+                solver.require(circuit.disjunction({-guard, wanted.emplace_back(formulas.draw(2))}));
+                REQUIRE(check({guard}) == answer_for(wanted));
+                solver.require(-guard);
+            }
+            return retired;
+        };
+        const Clause first = retire_many({});
+        solver.push();
+        // This switch satisfies an older formula, but only until the pop.
+        solver.require(-lasting);
+        const Literal scoped = formulas.draw(1);
+        solver.require(scoped);
+        retire_many({scoped});
+        CHECK(check({first.front()}) == Answer::unsat);
+        CHECK(check({lasting}) == Answer::unsat);
+        solver.pop();
+        CHECK(check({lasting, -guarded}) == Answer::unsat);
+        CHECK(check({lasting}) == answer_for({guarded}));
+        CHECK(check({circuit.disjunction(first)}) == Answer::unsat);
+        REQUIRE(check({}) == Answer::sat);
+        CHECK(std::ranges::none_of(first, [&](Literal guard) { return solver.value(guard); }));
+        solver.require(first.back());
+        CHECK(check({}) == Answer::unsat);
+    }
+}
+
+TEST_CASE("a query costs no more steps for the retired ones before it") {
+    Ring ring;
+    Portfolio solver{ring, sat::make_cadical};
+    sat::Circuit& circuit = solver.circuit();
+    const Variable x = ring.variable("x");
+    const Variable y = ring.variable("y");
+    solver.require(circuit.disjunction({circuit.atom(eq(y, x + 1)), circuit.atom(eq(y, x - 1))}));
+    int asked = 0;
+    const auto steps_for = [&](int queries) {
+        Budget budget;
+        for (const int last = asked + queries; asked < last; ++asked) {
+            const Literal guard = circuit.input();
+            const Clause parts{circuit.atom(le(x, asked)), circuit.atom(ge(y, asked + 2 * (asked % 2)))};
+            solver.require(circuit.disjunction({-guard, circuit.conjunction(parts)}));
+            REQUIRE(solver.check(Clause{guard}, budget) == (asked % 2 == 0 ? Answer::sat : Answer::unsat));
+            solver.require(-guard);
+        }
+        return budget.spent();
+    };
+    const std::uint64_t early = steps_for(200);
+    steps_for(1000);
+    CHECK(steps_for(200) < 2 * early);
+}

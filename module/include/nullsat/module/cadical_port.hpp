@@ -38,7 +38,9 @@ template <class Solver> void make_transparent(Solver& solver) {
 template <class Solver> Solver& make_plain(Solver& solver, std::uint64_t seed) {
     solver.configure("plain");
     make_transparent(solver);
-    solver.set("phase", 0);
+    // Little in a plain solver is random, so the seed also picks the first order and the first values.
+    solver.set("reverse", static_cast<int>(seed % 2));
+    solver.set("phase", static_cast<int>(seed / 2 % 2));
     solver.set("quiet", 1);
     solver.set("seed", static_cast<int>(seed % 1'000'000'007));
     return solver;

@@ -15,6 +15,12 @@ struct SearchSettings {
     /// under the default strategy, and `cdcl` alone under any other.
     std::string engines = "auto";
     std::uint64_t seed = 0;
+    /// With more than one, a check that lasts deals its engines out to threads, and spare threads run differently
+    /// seeded copies. The steps of all count, and models, cores and steps may differ from run to run. The `SatFactory`
+    /// and the catalog's factories are then called from those threads too, each of which has a ring of its own.
+    std::uint64_t threads = 1;
+
+    static constexpr std::uint64_t most_threads = 256;
 };
 
 /// Decides clauses over constraints with the engines of the program. It finds the gates in plain Tseitin clauses, and
