@@ -117,7 +117,11 @@ void Algebraic::refine(const Rational& width) const {
 
 int Algebraic::compare(const Real& other) const {
     Budget unlimited;
-    return other.is_rational() ? compare(other.rational(), unlimited) : compare(*of(other), unlimited);
+    if (other.is_rational()) {
+        return compare(other.rational(), unlimited);
+    }
+    const auto* root = dynamic_cast<const Algebraic*>(Irrational::of(other));
+    return root != nullptr ? compare(*root, unlimited) : -Irrational::of(other)->compare(defined_by(nullptr));
 }
 
 Real Algebraic::value_at(const Polynomial& polynomial, const Model& point, Budget& budget) const {
@@ -133,6 +137,20 @@ int Algebraic::sign_at(const Polynomial& polynomial, const Model& point, Budget&
     return sign(instance.polynomial, instance.coordinates, budget);
 }
 
+std::vector<Root> conjugates(Univariate p, ulong multiplicity, Budget& budget) {
+    if (p->length == 2) {
+        return {{linear_root(p), multiplicity}};
+    }
+    std::vector<Root> roots;
+    const auto minimal = std::make_shared<const Univariate>(std::move(p));
+    for (Dyadic& interval : isolate(*minimal, budget)) {
+        roots.push_back(
+            {Irrational::wrap(std::make_shared<const Algebraic>(minimal, roots.size(), std::move(interval))),
+             multiplicity});
+    }
+    return roots;
+}
+
 std::vector<Root> real_roots(Univariate p, Budget& budget) {
     std::vector<Root> roots;
     if (!may_have_real_roots(p)) {
@@ -141,17 +159,7 @@ std::vector<Root> real_roots(Univariate p, Budget& budget) {
     const auto ascending = [&](const Root& a, const Root& b) { return compare(a.value, b.value, budget) < 0; };
     for (UnivariateFactor& factor : irreducible_factors(std::move(p), budget)) {
         const auto known = static_cast<std::ptrdiff_t>(roots.size());
-        if (factor.base->length == 2) {
-            roots.push_back({linear_root(factor.base), factor.multiplicity});
-        } else {
-            const auto minimal = std::make_shared<const Univariate>(std::move(factor.base));
-            std::size_t index = 0;
-            for (Dyadic& interval : isolate(*minimal, budget)) {
-                roots.push_back(
-                    {Irrational::wrap(std::make_shared<const Algebraic>(minimal, index++, std::move(interval))),
-                     factor.multiplicity});
-            }
-        }
+        std::ranges::move(conjugates(std::move(factor.base), factor.multiplicity, budget), std::back_inserter(roots));
         std::inplace_merge(roots.begin(), roots.begin() + known, roots.end(), ascending);
     }
     return roots;

@@ -15,7 +15,7 @@ public:
     Algebraic(std::shared_ptr<const Univariate> minimal, std::size_t index, Dyadic interval,
               std::shared_ptr<const Instance> definition = nullptr);
 
-    /// Null for a rational.
+    /// Null for a rational. Requires that `value` has been through `as_root`, as the coordinates of an instance have.
     static const Algebraic* of(const Real& value) { return static_cast<const Algebraic*>(Irrational::of(value)); }
     /// The same number with a definition.
     [[nodiscard]] Real defined_by(std::shared_ptr<const Instance> definition) const;
@@ -55,6 +55,12 @@ private:
     mutable double above_ = 0;
 };
 
+/// The same number, as a rational or an `Algebraic`.
+inline const Real& as_root(const Real& value, Budget& budget) {
+    const Real* root = value.is_rational() ? nullptr : Irrational::of(value)->as_root(budget);
+    return root != nullptr ? *root : value;
+}
+
 struct Root {
     Real value;
     ulong multiplicity;
@@ -62,5 +68,7 @@ struct Root {
 
 /// Ascending. Requires that `p` is not zero.
 std::vector<Root> real_roots(Univariate p, Budget& budget);
+/// The same for a `p` that is irreducible and primitive, with a positive leading coefficient.
+std::vector<Root> conjugates(Univariate p, ulong multiplicity, Budget& budget);
 
 } // namespace nullsat::real

@@ -31,8 +31,8 @@ void add_successors(std::vector<mpz_class>& numbers, std::size_t count, Budget& 
     budget.charge(2 + count / 3 + words / 64);
 }
 
-// From 0 to 2 to the `exponent`, or mirrored, in units of 2 to the `unit`.
-Piece first_piece(const fmpz_poly_struct* p, bool mirror, slong exponent, slong unit, Budget& budget) {
+// From 0 to 2 to the `exponent`, in units of 2 to the `unit`.
+Piece first_piece(const fmpz_poly_struct* p, slong exponent, slong unit, Budget& budget) {
     const auto degree = static_cast<std::size_t>(p->length - 1);
     std::vector<mpz_class> sums(degree + 1);
     mpz_class binomial = 1;
@@ -44,7 +44,7 @@ Piece first_piece(const fmpz_poly_struct* p, bool mirror, slong exponent, slong 
         fmpz_get_mpz(sums[i].get_mpz_t(), p->coeffs + i);
         sums[i] <<= static_cast<mp_bitcnt_t>(std::max<slong>(shift, 0));
         sums[i] >>= static_cast<mp_bitcnt_t>(std::max<slong>(-shift, 0));
-        sums[i] /= mirror && i % 2 == 1 ? -binomial : binomial;
+        sums[i] /= binomial;
         binomial = binomial * (degree - i) / (i + 1);
     }
     Piece piece{{{}, -exponent}, {}, 3};
@@ -101,36 +101,14 @@ std::optional<std::vector<Dyadic>> roots_within(Piece whole, Budget& budget) {
 
 } // namespace
 
-std::vector<Dyadic> isolate_rounding(const fmpz_poly_struct* p, Budget& budget) {
-    // Fujiwara's bound.
-    const slong degree = p->length - 1;
-    const auto bits = [p](slong i) { return static_cast<slong>(fmpz_bits(p->coeffs + i)); };
-    double bound = -HUGE_VAL;
-    for (slong i = 0; i < degree; ++i) {
-        if (bits(i) > 0) {
-            bound = std::max(bound, static_cast<double>(bits(i) + 1 - bits(degree)) / static_cast<double>(degree - i));
-        }
-    }
-    const slong exponent = static_cast<slong>(std::ceil(bound)) + 1;
-
+std::vector<Dyadic> isolate_below(const fmpz_poly_struct* p, slong exponent, Budget& budget) {
     // Between its roots, a polynomial stays within a few bits a degree of its value at 0, unless they are very close.
-    slong precision = degree + 64;
-    const auto side = [&](bool mirror) {
-        for (;; precision *= 2) {
-            if (auto roots = roots_within(first_piece(p, mirror, exponent, bits(0) - precision, budget), budget)) {
-                return std::move(*roots);
-            }
+    const auto bits = static_cast<slong>(fmpz_bits(p->coeffs));
+    for (slong precision = p->length + 63;; precision *= 2) {
+        if (auto roots = roots_within(first_piece(p, exponent, bits - precision, budget), budget)) {
+            return std::move(*roots);
         }
-    };
-    std::vector<Dyadic> roots = side(true);
-    std::reverse(roots.begin(), roots.end());
-    for (Dyadic& root : roots) {
-        fmpz_complement(root.mantissa, root.mantissa);
     }
-    for (Dyadic& root : side(false)) {
-        roots.push_back(std::move(root));
-    }
-    return roots;
 }
 
 } // namespace nullsat::real

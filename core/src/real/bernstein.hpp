@@ -4,8 +4,8 @@
 
 namespace nullsat::real {
 
-/// One interval for each real root, ascending, of a square-free polynomial without rational roots. It rounds its
-/// numbers, where those of `isolate` grow by the degree with each halving, and so reaches degrees in the thousands.
-std::vector<Dyadic> isolate_rounding(const fmpz_poly_struct* p, Budget& budget);
+/// One interval for each root between 0 and 2 to the `exponent`, ascending, of a square-free polynomial without
+/// rational roots.
+std::vector<Dyadic> isolate_below(const fmpz_poly_struct* p, slong exponent, Budget& budget);
 
 } // namespace nullsat::real

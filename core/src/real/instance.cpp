@@ -100,7 +100,7 @@ Instance instantiate(std::span<const Term> terms, std::optional<VariableIndex> f
     const std::vector<VariableIndex>& irrational = rational_part.irrational();
     Instance instance{Multivariate{irrational.size() + 1}, {Real{}}};
     for (const VariableIndex variable : irrational) {
-        instance.coordinates.push_back(point[variable]);
+        instance.coordinates.push_back(as_root(point[variable], budget));
     }
     std::vector<ulong> exponents(irrational.size() + 1);
     for (const Term& term : terms) {

@@ -8,7 +8,7 @@ namespace {
 /// The floor of `value` times 2 to the `scale`, which must not be negative. With `strictly`, the integer below it.
 Integer scaled_floor(const Real& value, slong scale, bool strictly, Budget& budget) {
     Integer result;
-    if (const Algebraic* number = Algebraic::of(value)) {
+    if (const Algebraic* number = Algebraic::of(as_root(value, budget))) {
         while (number->interval().scale < scale) {
             number->refine_further(budget);
         }
@@ -37,8 +37,8 @@ Integer roundest_between(const Integer& below, Integer last) {
 } // namespace
 
 int compare(const Real& a, const Real& b, Budget& budget) {
-    const Algebraic* x = Algebraic::of(a);
-    const Algebraic* y = Algebraic::of(b);
+    const Algebraic* x = Algebraic::of(as_root(a, budget));
+    const Algebraic* y = Algebraic::of(as_root(b, budget));
     if (x == nullptr && y == nullptr) {
         const std::strong_ordering order = a.rational() <=> b.rational();
         return int{order > 0} - int{order < 0};
@@ -53,7 +53,7 @@ int compare(const Real& a, const Real& b, Budget& budget) {
 }
 
 double approximate(const Real& value, Budget& budget) {
-    const Algebraic* number = Algebraic::of(value);
+    const Algebraic* number = Algebraic::of(as_root(value, budget));
     if (number != nullptr) {
         number->refine_to(52, budget);
     } else if (value.rational().is_zero()) {

@@ -1,5 +1,7 @@
 #include "core/src/real/univariate.hpp"
 
+#include "core/src/real/bernstein.hpp"
+
 namespace nullsat::real {
 namespace {
 
@@ -33,58 +35,13 @@ slong root_bound_exponent(const fmpz_poly_struct* p) {
     return static_cast<slong>(exponent) + 1;
 }
 
-/// Replaces x by x + 1.
-void shift_by_one(Univariate& p, Budget& budget) {
-    const double length = length_of(p);
-    const double size = limbs(p) + length / (2 * FLINT_BITS);
-    reserve(budget, 5 + length * length * (size < 2 ? 0.05 : 0.1 + size / 120));
-    Integer one;
-    fmpz_one(one);
-    fmpz_poly_taylor_shift(p, p, one);
-}
-
-/// Replaces x by x times 2 to the `exponent`, and clears denominators.
-void stretch(Univariate& p, slong exponent, Budget& budget) {
-    reserve(budget, length_of(p) * (1 + (limbs(p) + limbs(exponent * p->length)) / 8));
-    _fmpz_poly_scale_2exp(p->coeffs, p->length, exponent);
-}
-
-/// The bisection of Vincent, Collins and Akritas. No interval ends in a root, since no root is rational.
-std::vector<Dyadic> isolate_positive(Univariate p, Budget& budget) {
-    std::vector<Dyadic> roots;
+std::vector<Dyadic> isolate_positive(const fmpz_poly_struct* p, Budget& budget) {
     const int variations = sign_variations(p);
     if (variations == 0) {
-        return roots;
+        return {};
     }
     const slong exponent = root_bound_exponent(p);
-    if (variations == 1) {
-        roots.push_back({{}, -exponent});
-        return roots;
-    }
-    stretch(p, exponent, budget);
-    // Each polynomial has in (0, 1) the roots that the first had in the interval beside it.
-    std::vector<std::pair<Univariate, Dyadic>> open;
-    open.emplace_back(std::move(p), Dyadic{{}, -exponent});
-    Univariate test;
-    while (!open.empty()) {
-        auto [left, interval] = std::move(open.back());
-        open.pop_back();
-        fmpz_poly_reverse(test, left, left->length);
-        shift_by_one(test, budget);
-        const int count = sign_variations(test);
-        if (count == 1) {
-            roots.push_back(std::move(interval));
-        } else if (count > 1) {
-            stretch(left, -1, budget);
-            fmpz_mul_2exp(interval.mantissa, interval.mantissa, 1);
-            ++interval.scale;
-            auto& [right, upper_half] = open.emplace_back(left, interval);
-            shift_by_one(right, budget);
-            fmpz_add_ui(upper_half.mantissa, upper_half.mantissa, 1);
-            open.emplace_back(std::move(left), std::move(interval));
-        }
-    }
-    return roots;
+    return variations == 1 ? std::vector<Dyadic>{{{}, -exponent}} : isolate_below(p, exponent, budget);
 }
 
 /// The interval of this scale, which must not be negative, around a root of a quadratic.
@@ -189,18 +146,17 @@ std::vector<Dyadic> isolate(const fmpz_poly_struct* p, Budget& budget) {
         }
         return roots;
     }
-    Univariate original;
-    fmpz_poly_set(original, p);
-    Univariate mirrored = original;
+    Univariate mirrored;
+    fmpz_poly_set(mirrored, p);
     for (slong i = 1; i < p->length; i += 2) {
         fmpz_neg(mirrored->coeffs + i, mirrored->coeffs + i);
     }
-    roots = isolate_positive(std::move(mirrored), budget);
+    roots = isolate_positive(mirrored, budget);
     std::reverse(roots.begin(), roots.end());
     for (Dyadic& root : roots) {
         fmpz_complement(root.mantissa, root.mantissa);
     }
-    for (Dyadic& root : isolate_positive(std::move(original), budget)) {
+    for (Dyadic& root : isolate_positive(p, budget)) {
         roots.push_back(std::move(root));
     }
     return roots;

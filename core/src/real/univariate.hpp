@@ -26,7 +26,7 @@ struct Dyadic {
     slong scale = 0;
 };
 
-/// One interval for each real root, ascending. Requires that `p` is irreducible and not linear.
+/// One interval for each real root, ascending. Requires that `p` is square-free and has no rational root.
 std::vector<Dyadic> isolate(const fmpz_poly_struct* p, Budget& budget);
 /// Narrows an interval that `isolate` gave for root `index`, counted from 0, until its scale is at least `scale`.
 void narrow(Dyadic& interval, const fmpz_poly_struct* p, std::size_t index, slong scale, Budget& budget);

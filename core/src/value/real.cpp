@@ -52,11 +52,11 @@ double Real::to_double() const {
         return rational_.to_double();
     }
     const Rational precision{1, std::int64_t{1} << 56U};
-    auto bounds = isolating_interval();
+    auto bounds = irrational_->enclosure(1);
     while (bounds.first.sign() * bounds.second.sign() <= 0) {
-        bounds = isolating_interval((bounds.second - bounds.first) * precision);
+        bounds = irrational_->enclosure((bounds.second - bounds.first) * precision);
     }
-    return isolating_interval(std::min(abs(bounds.first), abs(bounds.second)) * precision).first.to_double();
+    return irrational_->enclosure(std::min(abs(bounds.first), abs(bounds.second)) * precision).first.to_double();
 }
 
 std::string Real::to_string() const {

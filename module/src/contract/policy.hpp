@@ -3,6 +3,7 @@
 
 #include <nullsat/core/monomial.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
@@ -18,6 +19,7 @@ struct Features {
     std::uint64_t equations = 0;
     std::uint64_t nonlinear = 0;
     std::uint64_t degree = 1;
+    std::uint64_t nonlinear_equations = 0;
 
     [[nodiscard]] std::uint64_t equation_percent() const {
         return constraints == 0 ? 0 : 100 * equations / constraints;
@@ -47,7 +49,7 @@ inline constexpr std::array methods{
     // Every linear family; `mixed`.
     Method{"simplex",             Role::refiner,    [](const Features& f) -> Weight { return 4 - f.if_equations(4); }},
     // `l3` and `trace`; in quick checks, lassoranker and the unrolled sas13.
-    Method{"groebner(pass, ive)", Role::simplifier, [](const Features& f) -> Weight { return 1 + f.if_equations(5); }},
+    Method{"groebner(pass, ive, solve)", Role::simplifier, [](const Features& f) -> Weight { return 1 + f.if_equations(5); }},
     // Satisfiable `l3`.
     Method{"search",              Role::plain,      [](const Features& f) -> Weight { return f.if_equations(5); }},
     // Olympiad inequalities and invariants of linear systems, where no engine runs.
@@ -65,6 +67,11 @@ inline constexpr std::array methods{
 
 /// A module's backends together get this many times the share of the heaviest module beside it.
 inline constexpr Weight backends = 2;
+/// At full effort, the simplifier's share grows by this factor on what looks like a polynomial system; `systems`.
+inline Weight system_factor(const Features& f) {
+    return f.nonlinear_equations >= 3 && f.constraints <= std::min<std::uint64_t>(4 * f.nonlinear_equations, 100) ? 16
+                                                                                                                  : 1;
+}
 /// Backends read every constraint, so they wait until their module has stopped, or has spent as much.
 inline constexpr std::uint64_t steps_per_handover = 40;
 /// The heaviest module's first turn.

@@ -2,6 +2,7 @@
 
 #include "module/src/contract/race.hpp"
 #include "module/src/methods/groebner/refuter.hpp"
+#include "module/src/methods/groebner/solving/point_refuter.hpp"
 #include "module/src/methods/interval/refuter.hpp"
 #include "module/src/methods/simplex/refuter.hpp"
 #include "module/src/methods/squares/refuter.hpp"
@@ -12,7 +13,7 @@
 namespace nullsat::proof {
 namespace {
 
-enum Kind : std::uint8_t { products, ideal, intervals, elimination, cells, sums_of_squares };
+enum Kind : std::uint8_t { products, ideal, intervals, elimination, points, cells, sums_of_squares };
 
 class CellRefuter final : public Refuter {
 public:
@@ -45,6 +46,8 @@ std::unique_ptr<Refuter> Prover::make_refuter(std::size_t kind, std::span<const 
     case ideal:
     case elimination:
         return depth_ < 3 ? std::make_unique<groebner::Refuter>(book_, facts, kind == elimination) : nullptr;
+    case points:
+        return std::make_unique<groebner::PointRefuter>(book_, facts);
     case intervals:
         return may_make_lemmas ? std::make_unique<interval::Refuter>(book_, facts) : nullptr;
     case sums_of_squares:
@@ -71,7 +74,7 @@ Name Prover::prove(const Clause& lemma, Budget& budget) {
 }
 
 Name Prover::search(std::span<const Constraint> facts, Budget& budget) {
-    constexpr std::array<std::uint64_t, refuters> weights{4, 2, 1, 1, 6, 6};
+    constexpr std::array<std::uint64_t, refuters> weights{4, 2, 1, 1, 6, 6, 6};
     const bool is_linear = std::ranges::all_of(facts, [](const Constraint& fact) { return fact.degree() == 1; });
     Race race{20'000};
     for (std::size_t kind = 0; kind < (is_linear ? 1 : refuters); ++kind) {

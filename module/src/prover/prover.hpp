@@ -17,7 +17,7 @@ public:
     Name conclude(const Log& log, Budget& budget);
 
     /// The refuters, in the order of their first turns.
-    static constexpr std::size_t refuters = 6;
+    static constexpr std::size_t refuters = 7;
     [[nodiscard]] std::unique_ptr<Refuter> make_refuter(std::size_t kind, std::span<const Constraint> facts);
 
 private:

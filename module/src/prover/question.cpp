@@ -2,6 +2,7 @@
 
 #include "module/src/bridge/instance.hpp"
 #include "module/src/contract/race.hpp"
+#include "module/src/methods/groebner/solving/point_refuter.hpp"
 #include "module/src/methods/squares/squares_module.hpp"
 #include "module/src/prover/cell_search.hpp"
 #include "module/src/prover/prover.hpp"
@@ -71,21 +72,47 @@ private:
     sat::Instance cdcl_;
 };
 
+std::vector<Constraint> asserted_atoms(const Book& book, std::span<const Given> question) {
+    std::vector<Constraint> atoms;
+    for (const auto& [trigger, clause] : question) {
+        if (auto atom = trigger == 0 && clause.size() == 1 ? book.constraint(clause[0]) : std::nullopt) {
+            atoms.push_back(std::move(*atom));
+        }
+    }
+    return atoms;
+}
+
+// From a step that denies some asserted atoms.
+Name discharge(Book& book, Name step) {
+    Text hints;
+    for (const Literal literal : book.clause(step)) {
+        hints.name(book.step("given", {-literal}, {}));
+    }
+    return book.step("resolve", {}, hints.name(step));
+}
+
 } // namespace
 
 Name refute(Book& book, std::span<const Given> question, const LearnerFactory& make_sat, std::uint64_t seed,
             Budget& budget) {
-    enum Kind : std::uint8_t { by_strategy, by_cells, by_squares };
+    enum Kind : std::uint8_t { by_strategy, by_cells, by_squares, by_points };
     constexpr std::size_t most_clauses_for_squares = 200;
     std::array<std::optional<Log>, 3> logs;
     std::array<std::optional<SplitSearch>, 3> splits;
     std::optional<CellSearch> cells;
+    // A polynomial system needs no search, and would wait long for its turn in one.
+    const std::vector<Constraint> atoms = asserted_atoms(book, question);
+    groebner::PointRefuter points{book, atoms};
     Race race{100'000};
     const bool is_real = !book.ring().has_fields();
     race.enter(by_strategy);
     race.enter(by_cells, is_real ? 1 : 0);
     race.enter(by_squares, is_real && question.size() <= most_clauses_for_squares ? 1 : 0);
+    race.enter(by_points, is_real ? 2 : 0);
     const Answer answer = race.run(budget, [&](std::size_t kind, Budget& slice) {
+        if (kind == by_points) {
+            return points.run(slice);
+        }
         if (!logs[kind]) {
             slice.spend(30 * question.size());
             Log& log = logs[kind].emplace(log_of(book, question));
@@ -98,7 +125,9 @@ Name refute(Book& book, std::span<const Given> question, const LearnerFactory& m
         throw Failure{answer == Answer::sat ? "what the checker reads of the script has a solution"
                                             : "the searches gave up"};
     }
-    return Prover{book, seed}.conclude(*logs[race.winner()], budget);
+    Prover prover{book, seed};
+    return race.winner() == by_points ? discharge(book, prover.conclude(points.log(), budget))
+                              : prover.conclude(*logs[race.winner()], budget);
 }
 
 } // namespace nullsat::proof

@@ -38,7 +38,7 @@ Factories builtin_modules() {
 NamedTrees named_trees() {
     return {
         {"default", ""},
-        {"gb-only", "groebner(ive)"},
+        {"gb-only", "groebner(ive, solve)"},
         {"gb-np", "simplex > groebner > substitution > covering"},
         {"gb-np-ive", "simplex > groebner(ive) > substitution > covering"},
         {"gb-p", "simplex > groebner(pass) > substitution > covering"},

@@ -37,6 +37,7 @@ public:
         features_.equations += constraint.relation() == Relation::eq ? 1 : 0;
         if (constraint.degree() > 1) {
             ++features_.nonlinear;
+            features_.nonlinear_equations += constraint.relation() == Relation::eq ? 1 : 0;
             ++count_by_degree_[constraint.degree()];
             features_.degree = count_by_degree_.rbegin()->first;
         }
@@ -47,6 +48,7 @@ public:
         features_.equations -= constraint.relation() == Relation::eq ? 1 : 0;
         if (constraint.degree() > 1) {
             --features_.nonlinear;
+            features_.nonlinear_equations -= constraint.relation() == Relation::eq ? 1 : 0;
             if (--count_by_degree_[constraint.degree()] == 0) {
                 count_by_degree_.erase(constraint.degree());
                 features_.degree = count_by_degree_.empty() ? 1 : count_by_degree_.rbegin()->first;

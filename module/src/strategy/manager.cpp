@@ -112,7 +112,9 @@ void Manager::line_up(Effort effort) {
     has_met_limit_ = false;
     const auto enter = [&](std::size_t index, std::uint64_t head_start) {
         if (index == first || effort == Effort::full || branches_[index].role != policy::Role::simplifier) {
-            race_.enter(2 * index, weight(index), head_start);
+            const bool solves = effort == Effort::full && branches_[index].role == policy::Role::simplifier;
+            race_.enter(2 * index, weight(index) * (solves ? policy::system_factor(census_.features()) : 1),
+                        head_start);
             branches_[index].steps_before = branches_[index].steps;
         }
     };

@@ -60,8 +60,9 @@ public:
     /// Bounds on a coordinate, at most `width` apart. They are equal if the whole point is rational.
     [[nodiscard]] std::pair<Rational, Rational> enclosure(Variable unknown, const Rational& width,
                                                           Budget& budget) const;
-    /// The coordinates as algebraic numbers, whose minimal polynomials are found modulo random primes. They are defined
-    /// over t, so that `Model::sign` works in its degree. Throws `LimitError` where these are too large to factor.
+    /// The coordinates as algebraic numbers. `Model::sign` takes a polynomial in them as `sign` does. A minimal
+    /// polynomial is found when it is first asked for, and at high degrees is confirmed only modulo random primes.
+    /// Throws `LimitError` where both t's polynomial and a coordinate's are too large to factor.
     [[nodiscard]] Model model(Budget& budget) const;
 
 private:

@@ -82,7 +82,8 @@ std::vector<Part> split_off_rational_points(Part part, Budget& budget) {
     return parts;
 }
 
-Univariate substitute(const schema::Element<Rational>& element, const Part& part, Budget& budget) {
+Univariate substitute(const schema::Element<Rational>& element, const Part& part, Budget& budget,
+                      Univariate* denominator) {
     struct Summand {
         slong shift = 0;
         std::vector<Power> fractions;
@@ -108,7 +109,7 @@ Univariate substitute(const schema::Element<Rational>& element, const Part& part
         }
         by_degree[term.monomial.degree() - static_cast<std::uint64_t>(summand.shift)].push_back(summands.size() - 1);
     }
-    const Univariate integers = to_scaled(coefficients, 1, budget).numerator;
+    const auto [integers, divisor] = to_scaled(coefficients, 1, budget);
     const Univariate slope = derivative(part.polynomial);
     Products products{budget};
     Univariate sum;
@@ -129,45 +130,12 @@ Univariate substitute(const schema::Element<Rational>& element, const Part& part
             add_multiple(sum, integers->coeffs + member, product, budget);
         }
     }
+    if (denominator != nullptr && reached == 0) {
+        fmpz_poly_set_fmpz(*denominator, divisor);
+    } else if (denominator != nullptr) {
+        add_multiple(*denominator = {}, divisor, products.power(slope, static_cast<Exponent>(reached)), budget);
+    }
     return sum;
-}
-
-// The traces of its powers have this recurrence. Shoup's baby and giant steps find 2n of them in O(√n) products.
-Univariate coordinate_polynomial(const Part& part, VariableIndex variable, Budget& budget) {
-    const Scaled& coordinate = part.numerators[variable];
-    const std::size_t degree = part.degree();
-    const auto tail_modulo = [&](const f4::Field& field) -> std::optional<std::vector<f4::Residue>> {
-        WordPolynomial image{field, part.polynomial, budget};
-        if (image.degree() != static_cast<slong>(degree)) {
-            return std::nullopt;
-        }
-        WordPolynomial giant = derivative(image);
-        WordPolynomial denominator{field};
-        nmod_poly_scalar_mul_nmod(denominator, giant,
-                                  fmpz_fdiv_ui(coordinate.divisor, static_cast<ulong>(field.prime())));
-        const Modulus modulus{std::move(image), budget};
-        const std::optional<WordPolynomial> inverse = modulus.inverse(denominator);
-        if (!inverse) {
-            return std::nullopt;
-        }
-        const WordPolynomial value = modulus.multiply(*inverse, {field, coordinate.numerator, budget});
-        std::vector<std::vector<f4::Residue>> babies;
-        WordPolynomial power{field, std::array{1}};
-        for (; babies.size() * babies.size() < 2 * degree; power = modulus.multiply(power, value)) {
-            babies.push_back(power.coefficients(static_cast<slong>(degree)));
-        }
-        std::vector<f4::Residue> traces;
-        for (; traces.size() < 2 * degree; giant = modulus.multiply(giant, power)) {
-            budget.charge(field.steps(babies.size() * (degree + 128)));
-            const std::vector<f4::Residue> series = modulus.series(giant);
-            for (const std::vector<f4::Residue>& baby : babies) {
-                traces.push_back(field.dot(baby, series));
-            }
-        }
-        const WordPolynomial minimal = recurrence(field, traces, budget);
-        return minimal.coefficients(minimal.degree());
-    };
-    return lift_polynomial(tail_modulo, mix_hash(seed_of(part.polynomial), seed_of(coordinate.numerator)), budget);
 }
 
 } // namespace nullsat::solving

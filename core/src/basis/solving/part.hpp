@@ -21,10 +21,8 @@ struct Part {
 std::vector<Part> split_off_rational_points(Part part, Budget& budget);
 
 /// A polynomial in t that vanishes at just those points of the part at which `element` does. The variable after the
-/// last coordinate stands for t.
-Univariate substitute(const schema::Element<Rational>& element, const Part& part, Budget& budget);
-
-/// The primitive polynomial whose roots are the values of one coordinate, once each. It is lifted, and not proved.
-Univariate coordinate_polynomial(const Part& part, VariableIndex variable, Budget& budget);
+/// last coordinate stands for t. If asked, it also gives the `denominator` over which that is the element's value.
+Univariate substitute(const schema::Element<Rational>& element, const Part& part, Budget& budget,
+                      Univariate* denominator = nullptr);
 
 } // namespace nullsat::solving

@@ -1,8 +1,5 @@
 #include "core/src/basis/solving/real_point.hpp"
 
-#include "core/src/real/instance.hpp"
-#include "core/src/real/order.hpp"
-
 namespace nullsat::solving {
 namespace {
 
@@ -27,24 +24,13 @@ int sign_at(const Univariate& p, const fmpz* mantissa, slong scale, Budget& budg
     return arb_is_positive(value) != 0 ? 1 : -1;
 }
 
-// Says that a coordinate is its numerator over the derivative, at t.
-std::shared_ptr<const real::Instance> definition_over(const Real& t, const Part& part, VariableIndex variable,
-                                                      Budget& budget) {
-    const auto& [numerator, divisor] = part.numerators[variable];
-    Univariate denominator;
-    add_multiple(denominator, divisor, derivative(part.polynomial), budget);
-    const real::Multivariate zero{2};
-    const real::Nested linear{-real::from_univariate(numerator, 1, zero), real::from_univariate(denominator, 1, zero)};
-    return std::make_shared<const real::Instance>(real::Instance{real::flatten(linear, 0, zero), {Real{}, t}, 1, 1});
-}
-
 } // namespace
 
-Rational RealPoint::rational_coordinate(VariableIndex variable) const {
-    const auto& [numerator, divisor] = shared_->part.numerators[variable];
-    return numerator->length == 0 ? Rational{}
-                                  : real::to_rational(numerator->coeffs) / real::to_rational(divisor) /
-                                        real::to_rational(shared_->part.polynomial->coeffs + 1);
+Rational RealPoint::rational_value(const schema::Element<Rational>& element, Budget& budget) const {
+    const Rational t = real::linear_root(shared_->part.polynomial);
+    Univariate denominator;
+    const Univariate numerator = substitute(element, shared_->part, budget, &denominator);
+    return numerator->length == 0 ? Rational{} : value_at(numerator, t, budget) / value_at(denominator, t, budget);
 }
 
 // Returns whether all radii are small enough.
@@ -95,60 +81,68 @@ void RealPoint::refine(slong bits, Budget& budget) {
 }
 
 // The interval holds one root of the part's polynomial, so it holds at most that root of a factor.
-bool RealPoint::is_root_of(const Univariate& p, Budget& budget) const {
-    const Univariate& polynomial = shared_->part.polynomial;
-    if (divide_exactly(p, polynomial, budget)) {
-        return true;
-    }
-    const Univariate common = gcd(polynomial, p, budget);
+bool RealPoint::is_root_of_factor(const Univariate& factor, Budget& budget) const {
     Integer end;
     fmpz_add_ui(end, interval_.mantissa, 1);
-    return sign_at(common, interval_.mantissa, interval_.scale, budget) !=
-           sign_at(common, end, interval_.scale, budget);
+    return sign_at(factor, interval_.mantissa, interval_.scale, budget) !=
+           sign_at(factor, end, interval_.scale, budget);
+}
+
+bool RealPoint::is_root_of(const Univariate& p, Budget& budget) const {
+    const Univariate& polynomial = shared_->part.polynomial;
+    return divide_exactly(p, polynomial, budget) || is_root_of_factor(gcd(polynomial, p, budget), budget);
+}
+
+Ball RealPoint::enclose(const schema::Element<Rational>& element, slong bits, Budget& budget) {
+    refine(bits, budget);
+    Ball sum;
+    Ball product;
+    Ball power;
+    for (const Term& term : element) {
+        real::reserve(budget, static_cast<double>(2 + 2 * term.monomial.size()) *
+                                  (2 + real::product_steps(real::limbs(bits), real::limbs(bits))));
+        const real::Fraction coefficient{term.coefficient};
+        arb_fmpz_div_fmpz(product, coefficient.numerator, coefficient.denominator, bits);
+        for (const Power factor : term.monomial) {
+            arb_pow_ui(power, balls_[factor.variable], factor.exponent, bits);
+            arb_mul(product, product, power, bits);
+        }
+        arb_add(sum, sum, product, bits);
+    }
+    return sum;
 }
 
 int RealPoint::sign(const schema::Element<Rational>& element, Budget& budget) {
-    if (shared_->part.degree() == 1) {
-        // The derivative is positive.
-        const Univariate& polynomial = shared_->part.polynomial;
-        const Rational t = -real::to_rational(polynomial->coeffs) / real::to_rational(polynomial->coeffs + 1);
-        return value_at(substitute(element, shared_->part, budget), t, budget).sign();
+    if (is_rational()) {
+        return rational_value(element, budget).sign();
     }
     for (slong bits = first_bits;; bits *= 4) {
-        refine(bits, budget);
-        Ball sum;
-        Ball product;
-        Ball power;
-        for (const Term& term : element) {
-            real::reserve(budget, static_cast<double>(2 + 2 * term.monomial.size()) *
-                                      (2 + real::product_steps(real::limbs(bits), real::limbs(bits))));
-            const real::Fraction coefficient{term.coefficient};
-            arb_fmpz_div_fmpz(product, coefficient.numerator, coefficient.denominator, bits);
-            for (const Power factor : term.monomial) {
-                arb_pow_ui(power, balls_[factor.variable], factor.exponent, bits);
-                arb_mul(product, product, power, bits);
-            }
-            arb_add(sum, sum, product, bits);
+        const Ball value = enclose(element, bits, budget);
+        if (arb_contains_zero(value) == 0) {
+            return arb_is_positive(value) != 0 ? 1 : -1;
         }
-        if (arb_contains_zero(sum) == 0) {
-            return arb_is_positive(sum) != 0 ? 1 : -1;
-        }
-        if (arb_is_zero(sum) != 0 ||
+        if (arb_is_zero(value) != 0 ||
             (bits == first_bits && is_root_of(substitute(element, shared_->part, budget), budget))) {
             return 0;
         }
     }
 }
 
-std::pair<Rational, Rational> RealPoint::enclosure(VariableIndex variable, slong bits, Budget& budget) {
-    if (shared_->part.degree() == 1) {
-        return {rational_coordinate(variable), rational_coordinate(variable)};
+std::pair<Rational, Rational> RealPoint::enclosure(const schema::Element<Rational>& element, slong bits,
+                                                   Budget& budget) {
+    if (is_rational()) {
+        const Rational value = rational_value(element, budget);
+        return {value, value};
     }
-    refine(std::max(bits + 3, first_bits), budget);
+    slong precision = std::max(bits + 16, first_bits);
+    Ball value = enclose(element, precision, budget);
+    while (mag_cmp_2exp_si(arb_radref(value), -bits - 3) >= 0) {
+        value = enclose(element, precision *= 2, budget);
+    }
     const auto bound = [&](auto get_bound, arf_rnd_t direction) {
         Ball scaled;
         Integer mantissa;
-        get_bound(arb_midref(scaled), balls_[variable], ARF_PREC_EXACT);
+        get_bound(arb_midref(scaled), value, ARF_PREC_EXACT);
         arb_mul_2exp_si(scaled, scaled, bits + 2);
         arf_get_fmpz(mantissa, arb_midref(scaled), direction);
         return real::to_rational(mantissa, bits + 2);
@@ -156,48 +150,27 @@ std::pair<Rational, Rational> RealPoint::enclosure(VariableIndex variable, slong
     return {bound(arb_get_lbound_arf, ARF_RND_FLOOR), bound(arb_get_ubound_arf, ARF_RND_CEIL)};
 }
 
-Real RealPoint::coordinate(VariableIndex variable, Budget& budget) {
-    const Part& part = shared_->part;
-    if (!shared_->values.contains(variable)) {
-        const bool is_t = variable == part.numerators.size();
-        std::vector<real::Root> roots =
-            real::real_roots(is_t ? part.polynomial : coordinate_polynomial(part, variable, budget), budget);
-        shared_->values.emplace(variable, std::move(roots));
-    }
-    std::vector<real::Root> candidates = shared_->values.at(variable);
-    for (slong bits = first_bits / 2;; bits *= 2) {
-        const std::pair<Real, Real> bounds = enclosure(variable, bits, budget);
-        std::erase_if(candidates, [&](const real::Root& root) {
-            return real::compare(root.value, bounds.first, budget) < 0 ||
-                   real::compare(root.value, bounds.second, budget) > 0;
-        });
-        if (candidates.empty()) {
-            throw Error{"a coordinate's polynomial was lifted from unlucky primes"};
-        }
-        if (candidates.size() == 1) {
-            return candidates.front().value;
+const Univariate* RealPoint::minimal_polynomial(Budget& budget) {
+    if (!shared_->factors) {
+        try {
+            shared_->factors = real::irreducible_factors(shared_->part.polynomial, budget);
+        } catch (const LimitError&) {
+            shared_->factors.emplace(); // The coordinates may have much lower degrees, and then do without it.
         }
     }
+    for (const real::UnivariateFactor& factor : *shared_->factors) {
+        if (shared_->factors->size() == 1 || is_root_of_factor(factor.base, budget)) {
+            return &factor.base;
+        }
+    }
+    return nullptr;
 }
 
-Model RealPoint::model(Budget& budget) {
-    const Part& part = shared_->part;
-    std::optional<Real> t;
-    try {
-        t = part.degree() > 1 ? std::optional{coordinate(unknowns().size(), budget)} : std::nullopt;
-    } catch (const LimitError&) {
-        t.reset(); // The coordinates may have much lower degrees, and then do without it.
-    }
-    Model model;
-    for (VariableIndex variable = unknowns().size(); variable-- > 0;) {
-        const bool is_t = t && part.is_parameter(variable, budget);
-        Real value = part.degree() == 1 ? rational_coordinate(variable) : is_t ? *t : coordinate(variable, budget);
-        if (const real::Algebraic* number = real::Algebraic::of(value); number != nullptr && t && !is_t) {
-            value = number->defined_by(definition_over(*t, part, variable, budget));
-        }
-        model.set(unknowns().variables()[variable], std::move(value));
-    }
-    return model;
+Remainder RealPoint::remainder(const schema::Element<Rational>& element, Budget& budget) {
+    const Univariate* minimal = minimal_polynomial(budget);
+    Remainder result{{}, {}, minimal != nullptr ? *minimal : shared_->part.polynomial};
+    result.numerator = substitute(element, shared_->part, budget, &result.denominator);
+    return result;
 }
 
 } // namespace nullsat::solving

@@ -1,8 +1,7 @@
 #include "core/src/basis/solving/solve.hpp"
 
 #include "core/src/basis/solving/completeness.hpp"
-#include "core/src/basis/solving/real_point.hpp"
-#include "core/src/real/bernstein.hpp"
+#include "core/src/basis/solving/point_value.hpp"
 
 namespace nullsat::solving {
 namespace {
@@ -37,12 +36,17 @@ Solutions solve(const std::vector<Polynomial>& equations, const SolveOptions& op
     for (std::size_t i = 0; i < found.form.size(); ++i) {
         solutions.form += found.form[i] * solutions.unknowns[i];
     }
+    const auto ring = std::make_shared<Ring>();
+    while (ring->size() < unknowns->size()) {
+        ring->fresh_variable();
+    }
     for (Part& part : found.parts) {
         solutions.count += part.degree();
         std::vector<real::Dyadic> intervals =
-            part.degree() == 1 ? std::vector<real::Dyadic>(1) : real::isolate_rounding(part.polynomial, budget);
+            part.degree() == 1 ? std::vector<real::Dyadic>(1) : real::isolate(part.polynomial, budget);
         solutions.parts.push_back(published(part, budget));
-        const auto shared = std::make_shared<RealPart>(RealPart{std::move(part), solutions.parts.size() - 1, unknowns});
+        const auto shared =
+            std::make_shared<RealPart>(RealPart{std::move(part), solutions.parts.size() - 1, unknowns, ring});
         for (std::size_t index = 0; index < intervals.size(); ++index) {
             solutions.real.emplace_back(std::make_shared<RealPoint>(shared, index, std::move(intervals[index])));
         }
@@ -75,12 +79,17 @@ std::pair<Rational, Rational> RealSolution::enclosure(Variable unknown, const Ra
     if (width.sign() <= 0) {
         throw UsageError{"an enclosure's width must be positive"};
     }
-    return point_->enclosure(point_->unknowns().number(unknown), static_cast<slong>(ceil(width.inverse()).bits()),
-                             budget);
+    return point_->enclosure({{1, Monomial{point_->unknowns().number(unknown)}}},
+                             static_cast<slong>(ceil(width.inverse()).bits()), budget);
 }
 
 Model RealSolution::model(Budget& budget) const {
-    return point_->model(budget);
+    Model model;
+    for (VariableIndex number = point_->unknowns().size(); number-- > 0;) {
+        model.set(point_->unknowns().variables()[number],
+                  solving::point_value(point_, {{1, Monomial{number}}}, budget));
+    }
+    return model;
 }
 
 } // namespace nullsat

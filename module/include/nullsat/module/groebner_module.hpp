@@ -18,6 +18,9 @@ struct GroebnerSettings {
     bool real_rules = true;
     /// The most lemmas that the module gives in its lifetime.
     std::size_t lemma_limit = 256;
+    /// At full effort, finds the real solutions of equations that have finitely many, and slices the others to look
+    /// for a model. It has no effect with `equalize`, or in the minimal build.
+    bool solve = false;
 };
 
 /// Refutes constraints with an incremental Gröbner basis and sign rules. It says `sat` only where a model is easy to

@@ -13,6 +13,8 @@ std::unique_ptr<Module> make_module(Ring& ring, const std::vector<std::string>& 
             settings.equalize = true;
         } else if (word == "ive") {
             settings.eliminate = true;
+        } else if (word == "solve") {
+            settings.solve = true;
         } else if (word == "otter") {
             settings.otter = true;
         } else if (word == "no-real-rules") {
@@ -21,7 +23,7 @@ std::unique_ptr<Module> make_module(Ring& ring, const std::vector<std::string>& 
             settings.lemma_limit = 0;
         } else {
             throw InputError{"groebner has no setting `" + word +
-                             "`; it takes pass, equalize, ive, otter, no-real-rules and no-lemmas"};
+                             "`; it takes pass, equalize, ive, solve, otter, no-real-rules and no-lemmas"};
         }
     }
     return std::make_unique<GroebnerModule>(ring, settings);

@@ -10,13 +10,19 @@
 #include "module/src/methods/groebner/repair.hpp"
 #include "module/src/methods/groebner/scratch_level.hpp"
 
+#ifndef NULLSAT_MINIMAL
+#include "module/src/methods/groebner/solving/stage.hpp"
+#endif
+
 namespace nullsat {
 
 class GroebnerModule::Implementation final : groebner::Repair::Candidate {
 public:
     Implementation(GroebnerModule& module, const GroebnerSettings& settings)
-        : passes{settings.pass && !settings.equalize}, deduction{module.ring(), settings},
-          passing{deduction, states, settings}, lemmas{deduction, states, settings.lemma_limit}, module_{module} {
+        : passes{settings.pass && !settings.equalize}, deduction{module.ring(), settings}, passing{deduction, states,
+                                                                                                   settings},
+          lemmas{deduction, states, settings.lemma_limit}, module_{module}, solves_{settings.solve &&
+                                                                                    !settings.equalize} {
         propagator.emplace(deduction, states, module);
     }
 
@@ -26,12 +32,12 @@ public:
         if (is_refuted()) {
             return module_.conflict(conflict_);
         }
-        synchronize();                                   // 5: A holds what has arrived since the last check.
-        const bool has_model = saturate(budget, effort); // 6, 7: G := Groebner(G ∪ A), and A := ∅.
-        if (deduction.conflict() != nullptr) {           // 8: if G = {1},
-            return module_.conflict(reason_set(budget)); //    return (unsat, C_rsn(1 = 0)).
+        synchronize();                                      // 5: A holds what has arrived since the last check.
+        const Answer answer = extend_basis(budget, effort); // 6, 7: G := Groebner(G ∪ A), and A := ∅.
+        if (deduction.conflict() != nullptr) {              // 8: if G = {1},
+            return module_.conflict(reason_set(budget));    //   return (unsat, C_rsn(1 = 0)).
         }
-        return has_model ? Answer::sat : Answer::unknown;
+        return answer;
     }
 
     void synchronize() {
@@ -40,6 +46,7 @@ public:
             propagator->rewind();
             lemmas.rewind();
             passing.invalidate();
+            is_new_problem_ = true;
         }
     }
 
@@ -60,28 +67,61 @@ private:
         return !conflict_.empty();
     }
 
-    // Works in stages, from cheap to costly, and returns whether it has stopped early at an easy model.
-    bool saturate(Budget& budget, Effort effort) {
-        const auto goes_on = [&](bool stage_is_done) { return stage_is_done && deduction.conflict() == nullptr; };
+    // Works in stages, from cheap to costly, and stops early at a model or a conflict.
+    Answer extend_basis(Budget& budget, Effort effort) {
         if (!deduction.is_probing()) {
             if (!goes_on(states.absorb(budget, effort))) {
-                return false;
+                return Answer::unknown;
             }
             share(budget);
-            if (effort == Effort::quick || repair.attempt(budget)) {
-                return effort != Effort::quick;
+            if (effort != Effort::quick && repair.attempt(budget)) {
+                return Answer::sat;
             }
-            const groebner::Index solved = deduction.ideal().basis().solved_count();
-            if (!goes_on(states.saturate(budget))) {
-                return false;
-            }
+        }
+        return effort == Effort::quick                                    ? Answer::unknown
+               : effort == Effort::full && solves_ && states.degree() > 1 ? saturate_and_solve(budget)
+                                                                          : saturate(budget);
+    }
+
+    [[nodiscard]] bool goes_on(bool stage_is_done) const { return stage_is_done && deduction.conflict() == nullptr; }
+
+    Answer saturate(Budget& budget) {
+        const groebner::Index solved = deduction.ideal().basis().solved_count();
+        const bool is_probing = deduction.is_probing();
+        const bool is_saturated = is_probing || goes_on(states.saturate(budget));
+        if (is_saturated && !is_probing) {
             share(budget);
             if (deduction.ideal().basis().solved_count() > solved) {
                 repair.encourage(0);
             }
         }
-        return effort != Effort::quick && goes_on(deduction.probe(budget)) && repair.attempt(budget);
+        if (is_saturated && goes_on(deduction.probe(budget)) && repair.attempt(budget)) {
+            return Answer::sat;
+        }
+        return deduction.conflict() != nullptr ? Answer::unsat : Answer::unknown;
     }
+
+#ifdef NULLSAT_MINIMAL
+    Answer saturate_and_solve(Budget& budget) {
+        return saturate(budget);
+    }
+#else
+    Answer saturate_and_solve(Budget& budget) {
+        if (std::exchange(is_new_problem_, false)) {
+            solving_.restart();
+        }
+        const Answer answer = solving_.run([this](Budget& turn) { return saturate(turn); }, values(), budget);
+        if (answer == Answer::unknown || !solving_.has_answered()) {
+            is_new_problem_ = answer != Answer::unknown;
+            return answer;
+        }
+        if (answer == Answer::unsat) {
+            return module_.conflict(conflict_ = groebner::peel(solving_.conflict(budget), module_, budget));
+        }
+        solving_.lift([this](VariableIndex variable, const Real& value) { assign(variable, value); }, budget);
+        return answer;
+    }
+#endif
 
     const std::vector<ConstraintId>& reason_set(Budget& budget) {
         constexpr std::size_t small_enough = 10;
@@ -109,8 +149,12 @@ private:
         }
     }
 
-    [[nodiscard]] const Model& values() const override { return module_.candidate(); }
-    void assign(VariableIndex variable, const Real& value) override { module_.assign(variable, value); }
+    [[nodiscard]] const Model& values() const override {
+        return module_.candidate();
+    }
+    void assign(VariableIndex variable, const Real& value) override {
+        module_.assign(variable, value);
+    }
     std::vector<const Constraint*> violated(Budget& budget) override {
         std::vector<const Constraint*> constraints;
         for (const ConstraintId id : module_.violated(budget)) {
@@ -120,6 +164,11 @@ private:
     }
 
     GroebnerModule& module_;
+    const bool solves_;
+    bool is_new_problem_ = true;
+#ifndef NULLSAT_MINIMAL
+    groebner::SolvingStage solving_{module_, passing};
+#endif
     std::vector<ConstraintId> conflict_;
     std::uint64_t work_at_conflict_ = 0;
     BackOff localizing_pace_{2, 0, 0};

@@ -204,3 +204,40 @@ TEST_CASE_FIXTURE(Grevlex, "solving refuses what it cannot answer") {
     CHECK_THROWS_AS((void)solution.sign(y, budget), UsageError);
     CHECK_THROWS_AS((void)solution.enclosure(x, 0, budget), UsageError);
 }
+
+TEST_CASE("a point of degree 30 is evaluated without the minimal polynomials of its coordinates") {
+    Ring ring;
+    const Ideal equations = katsura_in(ring, 6);
+    const RealSolution solution = solve(equations).real.back();
+    Budget budget{400'000};
+    const Model model = solution.model(budget);
+    for (const Polynomial& equation : equations) {
+        CHECK(model.sign(equation, budget) == 0);
+    }
+    const Polynomial product = ring.at(0) * ring.at(1);
+    const Real value = model.value(product, budget);
+    CHECK(value.to_double() == doctest::Approx(model[0].to_double() * model[1].to_double()));
+    CHECK(model.value(equations[1] + 7, budget) == Real{7});
+    CHECK(value.minimal_polynomial().size() == 31);
+}
+
+TEST_CASE_FIXTURE(Lex, "the values at a point mix with other numbers, and outlive its ring") {
+    Budget budget;
+    Model model;
+    {
+        Ring own;
+        const Variable a = own.variable("a");
+        const Variable b = own.variable("b");
+        for (const RealSolution& solution : solve({a * a - 2, b * b - 3}).real) {
+            model = solution.sign(a, budget) > 0 && solution.sign(b, budget) > 0 ? solution.model(budget) : model;
+        }
+    }
+    const Real root = real::real_roots(x * x - 6, budget).back();
+    CHECK(model.value(x * y) == root);
+    CHECK(root == model.value(x * y));
+    CHECK((model[x] < model[y] && model[y] < root && root > model[x]));
+    CHECK(model.value(x * x) == Real{2});
+    model.set(z, root);
+    CHECK(model.sign(x * y - z, budget) == 0);
+    CHECK(model.value(x * z).to_string() == "root 2 of x^2-12");
+}
