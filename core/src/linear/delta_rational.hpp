@@ -18,6 +18,7 @@ struct DeltaRational {
             delta += factor * other.delta;
         }
     }
+    [[nodiscard]] bool is_whole() const { return delta.is_zero() && real.is_integer(); }
     [[nodiscard]] Rational at(const Rational& small) const { return delta.is_zero() ? real : real + delta * small; }
 
     friend DeltaRational operator-(const DeltaRational& a, const DeltaRational& b) {
@@ -25,6 +26,9 @@ struct DeltaRational {
     }
     friend DeltaRational operator*(const DeltaRational& a, const Rational& factor) {
         return {a.real * factor, a.delta * factor};
+    }
+    friend Rational floor(const DeltaRational& a) {
+        return a.real.is_integer() && a.delta.sign() < 0 ? a.real - 1 : floor(a.real);
     }
     friend std::strong_ordering operator<=>(const DeltaRational&, const DeltaRational&) = default;
 };

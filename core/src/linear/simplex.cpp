@@ -4,14 +4,15 @@
 
 namespace nullsat::linear {
 
-Column Simplex::add_column() {
+Column Simplex::add_column(bool is_integer) {
     tableau_.add_column();
-    columns_.emplace_back();
+    columns_.emplace_back().is_integer = is_integer;
     return static_cast<Column>(columns_.size() - 1);
 }
 
 Column Simplex::add_slack(Sum definition) {
-    const Column slack = add_column();
+    const Column slack = add_column(std::ranges::all_of(
+        definition, [&](const Summand& part) { return is_integer(part.column) && part.coefficient.is_integer(); }));
     columns_[slack].definition = std::move(definition);
     columns_[slack].asleep = true;
     return slack;
@@ -49,6 +50,12 @@ bool Simplex::is_fixed(Column column) const {
     const Bound* low = bound(column, lower);
     const Bound* high = bound(column, upper);
     return low != nullptr && high != nullptr && low->value == high->value;
+}
+
+bool Simplex::is_empty(Column column) const {
+    const Bound* low = bound(column, lower);
+    const Bound* high = bound(column, upper);
+    return low != nullptr && high != nullptr && low->value > high->value;
 }
 
 bool Simplex::is_unbounded(Column column) const {
@@ -118,7 +125,7 @@ bool Simplex::absorb_bounds(Budget& budget) {
         const Column column = touched_.back();
         const Bound* low = bound(column, lower);
         const Bound* high = bound(column, upper);
-        if (low != nullptr && high != nullptr && low->value > high->value) {
+        if (is_empty(column)) {
             conflict_ = {low->reason, high->reason};
             conflict_column_ = column;
             is_conflict_a_row_ = false;
@@ -160,13 +167,14 @@ const Tableau::Entry* Simplex::select_entering(Column basic, Side side) const {
     return best;
 }
 
-// Whether a non-basic column can take this step without breaking a bound that holds.
+// Whether a non-basic column can take this step without breaking a bound that holds, or a whole value.
 bool Simplex::can_move(Column column, const DeltaRational& step, Budget& budget) const {
     const auto bears = [&](Column moved, const Rational& rate) {
         budget.spend(2);
         DeltaRational value = columns_[moved].value;
         value.add_multiple(rate, step);
-        return admits(moved, value) || !admits(moved, columns_[moved].value);
+        return (admits(moved, value) || !admits(moved, columns_[moved].value)) &&
+               (!is_integer(moved) || value.is_whole() || !columns_[moved].value.is_whole());
     };
     const auto row_bears = [&](Tableau::Occurrence at) { return bears(at.basic, tableau_.coefficient(at)); };
     const std::span<const Tableau::Occurrence> rows = tableau_.occurrences(column);
@@ -257,6 +265,38 @@ void Simplex::scatter(Budget& budget) {
                 move(column, step, budget);
                 break;
             }
+        }
+    }
+}
+
+bool Simplex::make_whole(Column column, Budget& budget) {
+    const Tableau::Entry own{1, column, 0};
+    const Rational below = floor(columns_[column].value);
+    for (const Tableau::Entry& entry : tableau_.is_basic(column) ? tableau_.row(column) : std::span{&own, 1}) {
+        budget.spend(2);
+        for (int up = 0; up < 2 && !is_fixed(entry.column); ++up) {
+            const DeltaRational step =
+                (DeltaRational{below + up, 0} - columns_[column].value) * entry.coefficient.inverse();
+            if (can_move(entry.column, step, budget)) {
+                move(entry.column, step, budget);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+void Simplex::translate(const std::vector<DeltaRational>& steps, Budget& budget) {
+    for (Column column = 0; column < columns_.size(); ++column) {
+        State& state = columns_[column];
+        budget.spend(2 + state.definition.size());
+        state.value.add_multiple(1, steps[column]);
+        for (const Summand& summand : state.definition) {
+            state.value.add_multiple(summand.coefficient, steps[summand.column]);
+        }
+        note_move(column);
+        if (!admits(column, state.value) && !std::exchange(state.touched, true)) {
+            touched_.push_back(column);
         }
     }
 }

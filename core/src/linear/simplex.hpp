@@ -13,10 +13,13 @@ namespace nullsat::linear {
 /// A slack has a row only while it needs one, so atoms that are not asserted cost nothing in a pivot.
 class Simplex {
 public:
-    Column add_column();
+    /// An integer column is not solved for as one, but the moves that are a matter of choice keep it whole.
+    Column add_column(bool is_integer = false);
     /// `definition` is a sum of columns that are not slacks.
     Column add_slack(Sum definition);
     [[nodiscard]] std::size_t size() const { return columns_.size(); }
+    /// A slack is one if it is a whole combination of such columns.
+    [[nodiscard]] bool is_integer(Column column) const { return columns_[column].is_integer; }
     /// Empty unless the column is a slack.
     [[nodiscard]] const Sum& definition(Column column) const { return columns_[column].definition; }
 
@@ -30,6 +33,9 @@ public:
         return columns_[column].bounds[side].tightest();
     }
     [[nodiscard]] bool is_fixed(Column column) const;
+    [[nodiscard]] bool is_unbounded(Column column) const;
+    /// Whether its bounds contradict each other.
+    [[nodiscard]] bool is_empty(Column column) const;
 
     /// Finds an assignment within the bounds, or else a `conflict`. May throw `BudgetExhausted`.
     bool solve(Budget& budget);
@@ -39,12 +45,18 @@ public:
     [[nodiscard]] Sum conflict_weights() const;
     /// After a successful `solve`: moves each non-basic column that has room by a distance of its own.
     void scatter(Budget& budget);
+    /// After a successful `solve`: moves one column so that this one is whole, if that breaks nothing.
+    bool make_whole(Column column, Budget& budget);
+    /// Moves the columns other than slacks, all at once.
+    void translate(const std::vector<DeltaRational>& steps, Budget& budget);
     /// After a successful `solve`: a solution with δ replaced, by column.
     [[nodiscard]] std::vector<Rational> solution(Budget& budget);
     /// The columns other than slacks that have moved since the last call.
     std::vector<Column> take_moved();
     /// Of a column that is no slack, with δ replaced as in the last `solution`. That δ may be too large by now.
     [[nodiscard]] Rational value(Column column) const { return columns_[column].value.at(small_); }
+    /// Of a column that is no slack, or else has a bound or is in a row.
+    [[nodiscard]] const DeltaRational& exact_value(Column column) const { return columns_[column].value; }
 
     [[nodiscard]] const Tableau& tableau() const { return tableau_; }
     [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
@@ -54,6 +66,7 @@ private:
         DeltaRational value;
         std::array<BoundStack, 2> bounds;
         Sum definition;
+        bool is_integer = false;
         bool asleep = false; // A slack that is not in the tableau; its value is stale.
         bool queued = false;
         bool touched = false;
@@ -70,7 +83,6 @@ private:
 
     [[nodiscard]] bool admits(Column column, const DeltaRational& value) const;
     [[nodiscard]] bool violates(Column column, Side side) const;
-    [[nodiscard]] bool is_unbounded(Column column) const;
     bool absorb_bounds(Budget& budget);
     void wake(Column slack, Budget& budget);
     void rest_rows_of(Column column);

@@ -1,6 +1,5 @@
 #include "module/src/bridge/cdcl.hpp"
 
-#include "/tmp/tune.hpp"
 #include "core/src/support/hash.hpp"
 #include "module/src/contract/policy.hpp"
 #include "module/src/contract/usage.hpp"
@@ -195,8 +194,6 @@ void Cdcl::on_assign(std::span<const Literal> literals) {
     for (const Literal literal : literals) {
         trail_.push_back(literal);
         grow_to(literal).assigned = literal;
-        if (TUNE(SK, 0) && std::exchange(grow_to(literal).weak, 0) == literal)
-            continue;
         // A literal that no clause has cannot be needed, and would only constrain the theory.
         if (relevancy_ == nullptr ? host_.is_bound(literal) : relevancy_->occurs(literal)) {
             host_.assign(literal);
@@ -247,7 +244,6 @@ Literal Cdcl::next_implied() {
         }
         // A literal with no reasons holds at every level, so it goes in as a clause.
         if (state.assigned == 0 && host_.explain(literal).size() > 1) {
-            grow_to(literal).weak = host_.explain(literal).size() == 2 || TUNE(SK, 0) == 2 ? literal : 0;
             return literal;
         }
         waiting_.push_back({host_.explain(literal), true});

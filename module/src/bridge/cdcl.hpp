@@ -56,7 +56,6 @@ public:
 private:
     struct Variable {
         Literal assigned = 0;
-        Literal weak = 0;
         bool is_observed = false;
         bool is_own = false;
     };

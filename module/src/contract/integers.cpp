@@ -57,4 +57,11 @@ Constraint tightened(const Constraint& constraint) {
     return common.is_one() && !is_strict ? constraint : tightened(p, constraint.relation());
 }
 
+std::vector<Constraint> weak_cases(const Constraint& constraint) {
+    if (constraint.relation() != Relation::ne) {
+        return {tightened(constraint)};
+    }
+    return {tightened(constraint.with(Relation::lt)), tightened(constraint.with(Relation::gt))};
+}
+
 } // namespace nullsat

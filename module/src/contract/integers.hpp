@@ -15,5 +15,7 @@ bool is_integral(const Polynomial& polynomial);
 Constraint tightened(Polynomial polynomial, Relation relation);
 /// The same for a constraint over the integers. Any other is left as it is.
 Constraint tightened(const Constraint& constraint);
+/// For one over the integers: tight cases without a strict inequality. Only a disequality has two.
+std::vector<Constraint> weak_cases(const Constraint& constraint);
 
 } // namespace nullsat

@@ -20,6 +20,7 @@ struct Features {
     std::uint64_t nonlinear = 0;
     std::uint64_t degree = 1;
     std::uint64_t nonlinear_equations = 0;
+    std::uint64_t integer = 0;
 
     [[nodiscard]] std::uint64_t equation_percent() const {
         return constraints == 0 ? 0 : 100 * equations / constraints;
@@ -47,11 +48,13 @@ struct Method {
 // clang-format off
 inline constexpr std::array methods{
     // Every linear family; `mixed`.
-    Method{"simplex",             Role::refiner,    [](const Features& f) -> Weight { return 4 - f.if_equations(4); }},
+    Method{"simplex",             Role::refiner,    [](const Features& f) -> Weight { return f.integer > 0 ? 6 : 4 - f.if_equations(4); }},
     // `l3` and `trace`; in quick checks, lassoranker and the unrolled sas13.
     Method{"groebner(pass, ive, solve)", Role::simplifier, [](const Features& f) -> Weight { return 1 + f.if_equations(5); }},
     // Satisfiable `l3`.
-    Method{"search",              Role::plain,      [](const Features& f) -> Weight { return f.if_equations(5); }},
+    Method{"search",              Role::plain,      [](const Features& f) -> Weight { return f.integer > 0 ? 0 : f.if_equations(5); }},
+    // Congruences; and without a SAT solver, any integers.
+    Method{"integer",             Role::plain,      [](const Features& f) -> Weight { return f.integer > 0 ? 6 : 0; }},
     // Olympiad inequalities and invariants of linear systems, where no engine runs.
     Method{"squares",             Role::plain,      [](const Features& f) -> Weight { return f.nonlinear > 0 && f.constraints <= 64; }},
     // hong.
@@ -61,7 +64,7 @@ inline constexpr std::array methods{
     // kissing.
     Method{"local",               Role::backend,    [](const Features& f) -> Weight { return f.nonlinear >= 6; }},
     // sturm-mbo.
-    Method{"subtropical",         Role::backend,    [](const Features& f) -> Weight { return f.equations <= 1 && f.degree >= 4; }},
+    Method{"subtropical",         Role::backend,    [](const Features& f) -> Weight { return f.equations <= 1 && f.degree >= 4 && f.integer == 0; }},
 };
 // clang-format on
 
@@ -96,7 +99,7 @@ struct Shape {
     bool has_integers;
 
     /// Whether an engine that works on a copy of the clauses has anything to add.
-    [[nodiscard]] bool is_worth_copying() const { return is_nonlinear && !has_fields && nodes <= 50'000; }
+    [[nodiscard]] bool is_worth_copying() const { return (is_nonlinear || has_integers) && !has_fields; }
 };
 
 struct Search {
@@ -109,15 +112,17 @@ inline constexpr std::array engines{
     // `l3`, `trace` and `mixed`.
     Search{"conjunction", [](const Shape& s) -> Weight { return s.reach == Reach::decide ? 3 : s.reach == Reach::guess; }},
     // Every family with Boolean structure.
-    Search{"cdcl",        [](const Shape& s) -> Weight { return s.reach != Reach::decide || s.has_integers ? 2 : s.is_worth_copying(); }},
+    Search{"cdcl",        [](const Shape& s) -> Weight { return s.has_integers ? 4 : s.reach != Reach::decide ? 2 : s.is_worth_copying(); }},
     // heizmann, lassoranker and ultimate, where it alone still refutes.
-    Search{"mcsat",       [](const Shape& s) -> Weight { return !s.is_worth_copying() ? 0 : s.nodes > 300 ? 6 : 3; }},
+    Search{"mcsat",       [](const Shape& s) -> Weight { return !s.is_worth_copying() || !s.is_nonlinear ? 0 : s.has_integers ? 2 : s.nodes > 300 ? 6 : 3; }},
     // zankl.
     Search{"local",       [](const Shape& s) -> Weight { return s.is_worth_copying(); }},
     // Satisfiable ultimate and lassoranker.
-    Search{"cases",       [](const Shape& s) -> Weight { return s.is_worth_copying(); }},
+    Search{"cases",       [](const Shape& s) -> Weight { return !s.is_worth_copying() || !s.is_nonlinear ? 0 : s.has_integers ? 3 : 1; }},
     // Olympiad inequalities with fractions.
     Search{"squares",     [](const Shape& s) -> Weight { return s.is_worth_copying() && s.nodes <= 100 ? 3 : 0; }},
+    // aprove, leipzig and the matrix families.
+    Search{"bits",        [](const Shape& s) -> Weight { return s.is_worth_copying() && s.has_integers ? 2 : 0; }},
 };
 // clang-format on
 

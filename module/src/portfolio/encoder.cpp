@@ -1,6 +1,5 @@
 #include "module/src/portfolio/encoder.hpp"
 
-#include "/tmp/tune.hpp"
 #include "module/src/contract/exchange.hpp"
 
 namespace nullsat::sat {
@@ -16,12 +15,11 @@ void Encoder::truncate(std::size_t size) {
 }
 
 bool Encoder::is_split(Literal literal) const {
-    if (!splits_equations_ || circuit_.kind(literal) != Circuit::Kind::atom ||
-        (circuit_.nonlinear_atoms() > 0 && TUNE(EQ, 1) < 2)) {
+    if (!splits_equations_ || circuit_.kind(literal) != Circuit::Kind::atom || circuit_.nonlinear_atoms() > 0) {
         return false;
     }
     const Constraint atom = circuit_.constraint(std::abs(literal));
-    return TUNE(EQ, 1) && atom.degree() == 1 && atom.relation() == Relation::eq && atom.field() == nullptr &&
+    return atom.degree() == 1 && atom.relation() == Relation::eq && atom.field() == nullptr &&
            circuit_.integer_atoms() == 0;
 }
 
@@ -30,12 +28,9 @@ void Encoder::define_by_bounds(Literal literal) {
     const Literal below = sink_.add_atom(equation.with(Relation::le));
     const Literal above = sink_.add_atom(equation.with(Relation::ge));
     const Literal image = find(std::abs(literal));
-    if (literal > 0 || TUNE(BOTH, 1)) {
-        sink_.add_clause(image, {below});
-        sink_.add_clause(image, {above});
-    }
-    if (literal < 0 || TUNE(BOTH, 1))
-        sink_.add_clause(-image, {-below, -above});
+    sink_.add_clause(image, {below});
+    sink_.add_clause(image, {above});
+    sink_.add_clause(-image, {-below, -above});
 }
 
 Literal Encoder::encode(Literal literal) {
@@ -49,7 +44,7 @@ Literal Encoder::encode(Literal literal) {
                                  : sink_.add_variable();
         node.image = literal > 0 ? made : -made;
     }
-    if (node.is_split && !std::exchange(node.defined[literal < 0 && !TUNE(BOTH, 1) ? 1 : 0], true)) {
+    if (node.is_split && !std::exchange(node.defined[0], true)) {
         define_by_bounds(literal);
     }
     if (kind != Circuit::Kind::atom && kind != Circuit::Kind::input &&

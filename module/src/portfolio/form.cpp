@@ -1,5 +1,4 @@
 #include "module/src/portfolio/form.hpp"
-#include "/tmp/tune.hpp"
 
 namespace nullsat::portfolio {
 namespace {
@@ -13,7 +12,7 @@ constexpr std::size_t many_nodes = 50'000;
 
 void Form::note_answer(std::size_t kind, std::uint64_t steps) {
     for (std::uint64_t& cost : costs_) {
-        cost -= cost / TUNE(FADE, 4);
+        cost -= cost / 4;
     }
     costs_[kind] = std::max(costs_[kind], steps);
 }
@@ -31,7 +30,7 @@ void Form::advise(Plan& plan, std::size_t nodes) const {
         is_uneven = is_uneven || (plan.weights[kind] > 0 && plan.opening[kind] < Plan::whole);
     }
     if (is_uneven) {
-        plan.opening_steps = std::max(TUNE(OPEN, 8) * highest, is_large ? 10 * policy::engine_turn(nodes) : 0);
+        plan.opening_steps = std::max(8 * highest, is_large ? 10 * policy::engine_turn(nodes) : 0);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #ifndef NULLSAT_MINIMAL
 #include "module/src/methods/cad/mcsat/search.hpp"
+#include "module/src/methods/model_search/bits/search.hpp"
 #include "module/src/methods/model_search/cases/search.hpp"
 #include "module/src/methods/model_search/local/search.hpp"
 #include "module/src/portfolio/squares_engine.hpp"
@@ -16,7 +17,7 @@ Lineup::Lineup(const SearchSettings& settings, bool has_sat_solver) {
 #ifdef NULLSAT_MINIMAL
     const std::string known = "cdcl";
 #else
-    const std::string known = "cdcl,mcsat,local,cases,squares";
+    const std::string known = "cdcl,mcsat,local,cases,squares,bits";
 #endif
     const std::string all = settings.strategy == "default" ? known : "cdcl";
     std::istringstream words{(settings.engines == "auto" ? all : settings.engines) + ','};
@@ -32,6 +33,7 @@ Lineup::Lineup(const SearchSettings& settings, bool has_sat_solver) {
     chosen_[cdcl] = chosen_[cdcl] && has_sat_solver;
     chosen_[cases] = chosen_[cases] && has_sat_solver;
     chosen_[squares] = chosen_[squares] && has_sat_solver;
+    chosen_[bits] = chosen_[bits] && has_sat_solver;
 }
 
 policy::Weight Lineup::weight(std::size_t kind, policy::Shape shape) const {
@@ -58,6 +60,9 @@ SnapshotEngine::SearchMaker search_maker([[maybe_unused]] std::size_t kind, [[ma
         }
         if (kind == squares) {
             return std::make_unique<SquaresEngine>(ring, clauses, make_sat(seed));
+        }
+        if (kind == bits) {
+            return std::make_unique<nullsat::bits::Search>(clauses, make_sat, seed);
         }
         return std::make_unique<nullsat::cases::Search>(ring, clauses, make_sat, seed);
     };

@@ -8,7 +8,7 @@
 namespace nullsat::portfolio {
 
 /// Positions in `policy::engines`. Those from `mcsat` on work on a snapshot.
-enum EngineKind : std::uint8_t { conjunction, cdcl, mcsat, local, cases, squares };
+enum EngineKind : std::uint8_t { conjunction, cdcl, mcsat, local, cases, squares, bits };
 
 /// Which engines run, and with what share of the budget.
 class Lineup {

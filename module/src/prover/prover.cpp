@@ -1,8 +1,10 @@
 #include "module/src/prover/prover.hpp"
 
+#include "module/src/contract/integers.hpp"
 #include "module/src/contract/race.hpp"
 #include "module/src/methods/groebner/refuter.hpp"
 #include "module/src/methods/groebner/solving/point_refuter.hpp"
+#include "module/src/methods/integer/refuter.hpp"
 #include "module/src/methods/interval/refuter.hpp"
 #include "module/src/methods/simplex/refuter.hpp"
 #include "module/src/methods/squares/refuter.hpp"
@@ -13,7 +15,7 @@
 namespace nullsat::proof {
 namespace {
 
-enum Kind : std::uint8_t { products, ideal, intervals, elimination, points, cells, sums_of_squares };
+enum Kind : std::uint8_t { products, ideal, intervals, elimination, points, cells, sums_of_squares, branches };
 
 class CellRefuter final : public Refuter {
 public:
@@ -52,6 +54,8 @@ std::unique_ptr<Refuter> Prover::make_refuter(std::size_t kind, std::span<const 
         return may_make_lemmas ? std::make_unique<interval::Refuter>(book_, facts) : nullptr;
     case sums_of_squares:
         return std::make_unique<squares::Refuter>(book_, facts);
+    case branches:
+        return depth_ < 5 ? std::make_unique<integer::Refuter>(book_, facts) : nullptr;
     default:
         return std::make_unique<CellRefuter>(book_, facts, may_make_lemmas, seed_);
     }
@@ -65,6 +69,9 @@ Name Prover::prove(const Clause& lemma, Budget& budget) {
     for (const Literal literal : lemma) {
         facts.push_back(book_.constraint(-literal).value());
     }
+    if (std::ranges::any_of(facts, [](const Constraint& fact) { return tightened(fact) != fact; })) {
+        return proved_[lemma] = tighten(facts, budget);
+    }
     struct Deeper {
         ~Deeper() { --depth; }
         std::size_t& depth;
@@ -73,12 +80,25 @@ Name Prover::prove(const Clause& lemma, Budget& budget) {
                std::ranges::any_of(facts, &Constraint::field) ? search_domains(facts, budget) : search(facts, budget);
 }
 
+// What the reals refute, they refute all the more once the bounds on integers are rounded.
+Name Prover::tighten(std::span<const Constraint> facts, Budget& budget) {
+    Log log{book_};
+    std::vector<Constraint> tight;
+    for (const Constraint& fact : facts) {
+        log.suppose(fact);
+        log.derive("integer", denial({{fact, !tight.emplace_back(tightened(fact))}}, book_));
+    }
+    log.lemma(tight);
+    return conclude(log, budget);
+}
+
 Name Prover::search(std::span<const Constraint> facts, Budget& budget) {
-    constexpr std::array<std::uint64_t, refuters> weights{4, 2, 1, 1, 6, 6, 6};
     const bool is_linear = std::ranges::all_of(facts, [](const Constraint& fact) { return fact.degree() == 1; });
+    const bool is_real = std::ranges::none_of(facts, has_integers, &Constraint::polynomial);
+    const std::array<std::uint64_t, refuters> weights{4, 2, 1, 1, 6, 6, 6, is_real ? 0U : 3U};
     Race race{20'000};
-    for (std::size_t kind = 0; kind < (is_linear ? 1 : refuters); ++kind) {
-        race.enter(kind, weights[kind]);
+    for (std::size_t kind = 0; kind < refuters; ++kind) {
+        race.enter(kind, is_linear && kind != products && kind != branches ? 0 : weights[kind]);
     }
     std::array<std::unique_ptr<Refuter>, refuters> running;
     Name step = 0;

@@ -17,10 +17,11 @@ public:
     Name conclude(const Log& log, Budget& budget);
 
     /// The refuters, in the order of their first turns.
-    static constexpr std::size_t refuters = 7;
+    static constexpr std::size_t refuters = 8;
     [[nodiscard]] std::unique_ptr<Refuter> make_refuter(std::size_t kind, std::span<const Constraint> facts);
 
 private:
+    Name tighten(std::span<const Constraint> facts, Budget& budget);
     Name search(std::span<const Constraint> facts, Budget& budget);
     // domains.cpp, for facts of which some are in a field.
     Name search_domains(std::span<const Constraint> facts, Budget& budget);

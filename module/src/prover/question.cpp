@@ -127,7 +127,7 @@ Name refute(Book& book, std::span<const Given> question, const LearnerFactory& m
     }
     Prover prover{book, seed};
     return race.winner() == by_points ? discharge(book, prover.conclude(points.log(), budget))
-                              : prover.conclude(*logs[race.winner()], budget);
+                                      : prover.conclude(*logs[race.winner()], budget);
 }
 
 } // namespace nullsat::proof

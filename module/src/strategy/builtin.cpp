@@ -6,6 +6,7 @@
 #ifndef NULLSAT_MINIMAL
 #include "module/src/methods/cad/covering/covering_module.hpp"
 #include "module/src/methods/cad/mcsat/mcsat_module.hpp"
+#include "module/src/methods/integer/integer_module.hpp"
 #include "module/src/methods/interval/interval_module.hpp"
 #include "module/src/methods/model_search/local/local_module.hpp"
 #include "module/src/methods/model_search/repair/search_module.hpp"
@@ -62,6 +63,7 @@ Factories builtin_modules() {
     return {
         {"groebner", groebner::make_module},
         {"covering", make_plain<covering::CoveringModule>},
+        {"integer", make_plain<integer::IntegerModule>},
         {"interval", make_plain<interval::IntervalModule>},
         {"simplex", make_plain<linear::SimplexModule>},
         {"local", make_plain<local::LocalModule>},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "module/src/contract/integers.hpp"
 #include "module/src/contract/policy.hpp"
 
 #include <nullsat/module/constraint.hpp>
@@ -34,6 +35,7 @@ public:
 
     void add(const Constraint& constraint) {
         ++features_.constraints;
+        features_.integer += has_integers(constraint.polynomial()) ? 1 : 0;
         features_.equations += constraint.relation() == Relation::eq ? 1 : 0;
         if (constraint.degree() > 1) {
             ++features_.nonlinear;
@@ -45,6 +47,7 @@ public:
 
     void remove(const Constraint& constraint) {
         --features_.constraints;
+        features_.integer -= has_integers(constraint.polynomial()) ? 1 : 0;
         features_.equations -= constraint.relation() == Relation::eq ? 1 : 0;
         if (constraint.degree() > 1) {
             --features_.nonlinear;

@@ -200,6 +200,7 @@ void Manager::hand_over(Branch& branch, Budget& budget) {
             passed->push_back(constraint(id));
         }
     }
+    std::ranges::transform(*passed, passed->begin(), [](const Constraint& part) { return tightened(part); });
     branch.handover.update(*passed, *branch.backends, budget);
     branch.handed_over = true;
 }

@@ -155,8 +155,12 @@ Literal Definitions::atom(Polynomial polynomial, Relation relation, Budget& budg
     const std::vector<VariableIndex> open = open_choices(polynomial);
     if (open.empty() || cases(polynomial, open) > max_cases) {
         define_choices(open, budget);
-        return portfolio_.circuit().atom(is_over_integers(polynomial) ? tightened(std::move(polynomial), relation)
-                                                                      : Constraint{std::move(polynomial), relation});
+        if (!is_over_integers(polynomial)) {
+            return portfolio_.circuit().atom({std::move(polynomial), relation});
+        }
+        // x ≥ 4 becomes x > 3, which shares its atom with x ≤ 3.
+        const Constraint tight = tightened(std::move(polynomial), relation);
+        return portfolio_.circuit().atom(tight.relation() == Relation::ge ? gt(tight.polynomial(), -1) : tight);
     }
     const Choice& split = choices_.at(open.back());
     const auto in_case = [&](const Polynomial& branch) {

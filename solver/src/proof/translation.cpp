@@ -1,6 +1,6 @@
 #include "solver/src/proof/translation.hpp"
 
-#include <ranges>
+#include <algorithm>
 #include <unordered_set>
 
 namespace nullsat::proof {
@@ -83,9 +83,8 @@ private:
                 continue;
             }
             open.back().second = true;
-            for (const Part inner : parts_of(part) | std::views::reverse) {
-                open.emplace_back(inner, false);
-            }
+            const std::vector<Part> parts = parts_of(part);
+            std::for_each(parts.rbegin(), parts.rend(), [&](Part inner) { open.emplace_back(inner, false); });
         }
         return known(literal);
     }

@@ -45,11 +45,6 @@ class Reporter : CaDiCaL::Learner {
 protected:
     Reporter(std::uint64_t seed, std::function<void(const Clause&)> on_learnt) : on_learnt_{std::move(on_learnt)} {
         detail::make_plain(cadical, seed);
-        for (const char* o : {"stabilize", "stabilizeonly", "shrink", "restartint", "reduceint", "rephase", "target",
-                              "phase", "bumpreason", "otfs", "score", "minimize", "restartreusetrail", "reluctant",
-                              "forcephase", "restartmargin", "reverse", "restart"})
-            if (getenv(o))
-                cadical.set(o, atoi(getenv(o)));
         if (on_learnt_) {
             // These strengthen clauses without a word.
             for (const char* option : {"otfs", "inprocessing"}) {

@@ -187,8 +187,9 @@ std::string Printer::logic() const {
     const auto has = [&](Family family) {
         return std::ranges::any_of(sorts_, [&](Sort sort) { return store_.sorts()[sort].family == family; });
     };
-    const bool has_functions =
-        has(Family::declared) || std::ranges::any_of(nodes_, [&](Ref node) { return store_.kind(node) == Kind::function; });
+    const bool has_functions = has(Family::declared) || std::ranges::any_of(nodes_, [&](Ref node) {
+                                   return store_.kind(node) == Kind::function;
+                               });
     const std::string prefix = has_functions ? "QF_UF" : "QF_";
     if (has(Family::field)) {
         return has(Family::real) || has(Family::integer) ? "ALL" : prefix + "FF";

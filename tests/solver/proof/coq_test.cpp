@@ -36,10 +36,10 @@ TEST_CASE("the theorem is about every way to divide by zero") {
 }
 
 TEST_CASE("the theorem is about the proof's check, and shares what the script shares") {
-    CHECK(
-        statement_of(names + "(push)(assert (> z 1))(check-sat)(pop)(define-fun sq ((a Real)) Real (* a a))"
-                             "(assert (=> p (< (sq (+ x y)) 0)))(check-sat-assuming (p))") ==
-        "Variables x y : R. Variables p : Prop. Definition t'1 := x + y. Theorem unsat : (p -> t'1 * t'1 < 0) -> p -> False.");
+    CHECK(statement_of(names + "(push)(assert (> z 1))(check-sat)(pop)(define-fun sq ((a Real)) Real (* a a))"
+                               "(assert (=> p (< (sq (+ x y)) 0)))(check-sat-assuming (p))") ==
+          "Variables x y : R. Variables p : Prop. Definition t'1 := x + y. Theorem unsat : (p -> t'1 * t'1 < 0) -> p "
+          "-> False.");
 }
 
 TEST_CASE("names stay apart in Coq") {

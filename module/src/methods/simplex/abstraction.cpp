@@ -17,6 +17,13 @@ std::optional<DeltaRational> bound_of(const Atom& atom, Side side) {
     if (!is_bounded(atom, side)) {
         return std::nullopt;
     }
+    if (atom.is_whole) {
+        const bool is_weak = allows(atom.relation, 0) && atom.threshold.is_integer();
+        return DeltaRational{is_weak         ? atom.threshold
+                             : side == lower ? floor(atom.threshold) + 1
+                                             : ceil(atom.threshold) - 1,
+                             0};
+    }
     return DeltaRational{atom.threshold, allows(atom.relation, 0) ? 0 : side == lower ? 1 : -1};
 }
 
@@ -31,7 +38,9 @@ std::size_t Abstraction::SumHash::operator()(const Sum& sum) const {
 Column Abstraction::column(const Monomial& monomial) {
     const auto [entry, fresh] = by_monomial_.try_emplace(monomial);
     if (fresh) {
-        entry->second = simplex_.add_column();
+        entry->second = simplex_.add_column(knows_integers_ && std::ranges::all_of(monomial, [&](const Power& power) {
+                                                return ring_.is_integer(power.variable);
+                                            }));
         monomials_.push_back(monomial);
         if (is_square(monomial)) {
             simplex_.assert_bound(entry->second, lower, {{}, axiom});
@@ -66,7 +75,8 @@ Atom Abstraction::atom(const Constraint& constraint) {
         entry->second.threshold = -constant_term(constraint.polynomial()) / scale;
         entry->second.column = sum.size() == 1 ? sum.front().column : slack(std::move(sum));
     }
-    return {entry->second.column, entry->second.threshold, constraint.relation()};
+    return {entry->second.column, entry->second.threshold, constraint.relation(),
+            simplex_.is_integer(entry->second.column)};
 }
 
 Polynomial Abstraction::polynomial(Column column) const {

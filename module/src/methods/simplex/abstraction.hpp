@@ -14,6 +14,8 @@ struct Atom {
     Column column;
     Rational threshold;
     Relation relation;
+    /// Whether its bounds are rounded to integers.
+    bool is_whole = false;
 };
 
 inline bool is_bounded(const Atom& atom, Side side) {
@@ -36,13 +38,16 @@ public:
     /// The reason of the bounds that always hold: even powers are not negative.
     static constexpr Reason axiom = std::numeric_limits<Reason>::max();
 
-    Abstraction(const Ring& ring, Simplex& simplex) : ring_{ring}, simplex_{simplex} {}
+    /// Unless it `knows_integers`, it takes all variables for reals.
+    Abstraction(const Ring& ring, Simplex& simplex, bool knows_integers = false)
+        : ring_{ring}, simplex_{simplex}, knows_integers_{knows_integers} {}
 
     /// The constraint is not constant.
     Atom atom(const Constraint& constraint);
     [[nodiscard]] Polynomial polynomial(Column column) const;
     /// How many polynomials it remembers.
     [[nodiscard]] std::size_t atoms() const { return by_equation_.size(); }
+    [[nodiscard]] bool is_integer(Column column) const { return simplex_.is_integer(column); }
     /// 1 for a slack.
     [[nodiscard]] const Monomial& monomial(Column column) const { return monomials_[column]; }
     /// Splits a column of degree two or more into two factors.
@@ -58,6 +63,7 @@ private:
 
     const Ring& ring_;
     Simplex& simplex_;
+    bool knows_integers_;
     std::vector<Monomial> monomials_;
     std::unordered_map<Monomial, Column, Hash> by_monomial_;
     std::unordered_map<Sum, Column, SumHash> by_sum_;

@@ -10,10 +10,17 @@ namespace {
 
 // Longer numbers make every later pivot slow, for ever smaller gains.
 constexpr std::size_t most_point_bits = 40;
+/// Verifiers multiply words of 256 bits.
+constexpr std::size_t most_whole_bits = 600;
 constexpr std::size_t most_lemmas = 64;
 
 // The simplest number at or near `value`, in `direction`, that is `good`.
-template <class Good> std::optional<Rational> short_point(const Rational& value, int direction, Good good) {
+template <class Good>
+std::optional<Rational> short_point(const Rational& value, bool is_integer, int direction, Good good) {
+    if (is_integer && value.bits() <= most_whole_bits) {
+        const Rational near = direction > 0 ? ceil(value) : floor(value);
+        return good(near) ? near : good(near + direction) ? std::optional{near + direction} : std::nullopt;
+    }
     for (Rational radius = 1; radius.bits() < most_point_bits / 2; radius /= 8) {
         const Rational point = simplest_between(direction > 0 ? value : value - radius, //
                                                 direction < 0 ? value : value + radius);
@@ -80,8 +87,16 @@ std::vector<Cut> ProductLemmas::cuts(const Simplex& simplex) const {
         const std::size_t before = found.size();
         cut_by_bounds(product, simplex, found);
         const auto below_tangent = [&](const Rational& a) { return rectangle_sign(product, a, a) < 0; };
-        if (found.size() == before && product.left == product.right && below_tangent(values_[product.left])) {
-            if (const std::optional<Rational> a = short_point(values_[product.left], 0, below_tangent)) {
+        if (found.size() > before || product.left != product.right) {
+            continue;
+        }
+        if (const Rational n = floor(values_[product.left]); abstraction_.is_integer(product.left)) {
+            // No integer lies between n and n + 1.
+            if (n.bits() <= most_whole_bits && rectangle_sign(product, n, n + 1) < 0) {
+                found.push_back({{rectangle(product, n, n + 1), Relation::ge}, {}});
+            }
+        } else if (below_tangent(values_[product.left])) {
+            if (const std::optional<Rational> a = short_point(values_[product.left], false, 0, below_tangent)) {
                 found.push_back({{rectangle(product, *a, *a), Relation::ge}, {}});
             }
         }
@@ -127,24 +142,27 @@ void ProductLemmas::monotonicity_lemma(const Product& small, const Product& larg
 void ProductLemmas::tangent_lemmas(const Product& product, std::vector<Lemma>& out) const {
     const Rational& x = values_[product.left];
     const Rational& y = values_[product.right];
+    const bool is_x_whole = abstraction_.is_integer(product.left);
+    const bool is_y_whole = abstraction_.is_integer(product.right);
     // The true value of the rectangle around (x, y) has this sign, or is zero; the linear view has the other one.
     const int sign = -rectangle_sign(product, x, y);
     const auto cuts_off = [&](const Rational& a, const Rational& b) { return rectangle_sign(product, a, b) == -sign; };
     if (product.left == product.right && sign > 0) {
-        if (const auto a = short_point(x, 0, [&](const Rational& at) { return cuts_off(at, at); })) {
+        if (const auto a = short_point(x, is_x_whole, 0, [&](const Rational& at) { return cuts_off(at, at); })) {
             out.push_back({{rectangle(product, *a, *a), Relation::ge}});
         }
         return;
     }
     for (const int a_side : {-1, 1}) {
         const int b_side = a_side * sign;
-        std::optional<Rational> a = short_point(x, a_side, [&](const Rational& at) { return cuts_off(at, y); });
+        std::optional<Rational> a =
+            short_point(x, is_x_whole, a_side, [&](const Rational& at) { return cuts_off(at, y); });
         std::optional<Rational> b;
         if (a && product.left == product.right && *a == x) {
             // A secant needs two ends.
-            b = short_point(y, b_side, [&](const Rational& at) { return at != x && cuts_off(*a, at); });
+            b = short_point(y, is_y_whole, b_side, [&](const Rational& at) { return at != x && cuts_off(*a, at); });
         } else if (a) {
-            b = short_point(y, b_side, [&](const Rational& at) { return cuts_off(*a, at); });
+            b = short_point(y, is_y_whole, b_side, [&](const Rational& at) { return cuts_off(*a, at); });
         }
         if (b) {
             out.push_back({{term(product.left) - *a, exactly(a_side)},

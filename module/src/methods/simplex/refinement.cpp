@@ -1,44 +1,54 @@
 #include "module/src/methods/simplex/simplex_module.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace nullsat::linear {
 
-// Factors come before the products that use them.
-std::vector<Product> SimplexModule::products_in_use(Budget& budget) {
-    Abstraction& abstraction = relaxation_->abstraction;
+SimplexModule::Usage SimplexModule::find_usage(Budget& budget) {
+    auto& [simplex, abstraction, propagator, informed] = *relaxation_;
+    Usage usage;
     std::vector<Column> open;
     budget.charge(asserted_.size());
     for (const auto& [id, atom] : asserted_) {
-        if (atom && constraint(id).degree() > 1) {
+        if (atom && (constraint(id).degree() > 1 || ring().has_integers())) {
             open.push_back(atom->column);
-            for (const Summand& summand : relaxation_->simplex.definition(atom->column)) {
+            for (const Summand& summand : simplex.definition(atom->column)) {
                 open.push_back(summand.column);
             }
         }
     }
-    std::vector<Product> products;
-    std::unordered_set<Column> seen;
+    std::vector<Product>& products = usage.products;
+    std::vector<bool> seen;
     while (!open.empty()) {
         const Column column = open.back();
         open.pop_back();
         budget.charge(1 + abstraction.monomial(column).size());
-        if (abstraction.monomial(column).degree() > 1 && seen.insert(column).second) {
+        seen.resize(std::max<std::size_t>(seen.size(), column + 1));
+        if (seen[column]) {
+            continue;
+        }
+        seen[column] = true;
+        if (abstraction.monomial(column).degree() > 1) {
             products.push_back(abstraction.factors(column));
             open.insert(open.end(), {products.back().left, products.back().right});
+        }
+        if (simplex.is_integer(column) && simplex.definition(column).empty()) {
+            usage.integers.push_back(column);
+        }
+        if (ring().has_integers() && !simplex.is_unbounded(column)) {
+            usage.bounded.push_back(column);
         }
     }
     std::sort(products.begin(), products.end(), [&](const Product& a, const Product& b) {
         return std::pair{abstraction.monomial(a.result).degree(), a.result} <
                std::pair{abstraction.monomial(b.result).degree(), b.result};
     });
-    return products;
+    return usage;
 }
 
 void SimplexModule::assign_column(Column column, const Rational& value) {
     if (const Monomial& monomial = relaxation_->abstraction.monomial(column); monomial.degree() == 1) {
-        assign(monomial[0].variable, value);
+        assign(monomial[0].variable, relaxation_->simplex.is_integer(column) ? floor(value) : value);
     }
 }
 
@@ -64,18 +74,17 @@ bool SimplexModule::try_model(const std::vector<Rational>& values, Budget& budge
 }
 
 // With one factor of each product held at its present value, the relaxation is exact.
-bool SimplexModule::try_fixing_factors(const std::vector<Product>& products, const std::vector<Rational>& values,
-                                       Budget& budget) {
+bool SimplexModule::try_fixing_factors(const Usage& usage, const std::vector<Rational>& values, Budget& budget) {
     auto& [simplex, abstraction, propagator, informed] = *relaxation_;
     const std::size_t keep = temporaries_.size();
     std::unordered_map<Column, Rational> fixed;
-    for (const Product& product : products) {
+    for (const Product& product : usage.products) {
         const bool left =
             fixed.contains(product.left) || !(fixed.contains(product.right) || simplex.is_fixed(product.right));
         const Column held = left ? product.left : product.right;
         const Column other = left ? product.right : product.left;
-        if (fixed.try_emplace(held, values[held]).second) {
-            assert_temporary({held, values[held], Relation::eq}, {});
+        if (fixed.try_emplace(held, simplex.is_integer(held) ? floor(values[held]) : values[held]).second) {
+            assert_temporary({held, fixed[held], Relation::eq}, {});
         }
         budget.charge(40 * fixed[held].words());
         if (fixed.contains(other)) {
@@ -88,7 +97,9 @@ bool SimplexModule::try_fixing_factors(const std::vector<Product>& products, con
         }
     }
     bool found = simplex.solve(budget);
-    if (found) {
+    if (found && !usage.integers.empty()) {
+        found = fractional(usage, budget).empty() && try_model(simplex.solution(budget), budget);
+    } else if (found) {
         std::vector<Rational> exact = simplex.solution(budget);
         found = !avoid_disequalities(exact, budget) && try_model(exact, budget);
     }
@@ -99,14 +110,21 @@ bool SimplexModule::try_fixing_factors(const std::vector<Product>& products, con
 Answer SimplexModule::refine(Budget& budget, Effort effort) {
     constexpr int most_rounds = 8;
     auto& [simplex, abstraction, propagator, informed] = *relaxation_;
-    const std::vector<Product> products = products_in_use(budget);
+    const std::uint64_t start = budget.spent();
+    const Usage usage = find_usage(budget);
+    const std::vector<Product>& products = usage.products;
+    lattice_pace_.earn(budget.spent() - start);
     std::vector<Rational> values;
+    std::vector<Lemma> lemmas;
     for (int round = 0;; ++round) {
         if (!simplex.solve(budget)) {
             return conflict(constraints_behind(simplex.conflict()));
         }
+        if (!usage.integers.empty()) {
+            lemmas = find_splits(usage, round == 0, budget);
+        }
         values = simplex.solution(budget);
-        if (std::optional<std::vector<Reason>> reasons = avoid_disequalities(values, budget)) {
+        if (auto reasons = usage.integers.empty() ? avoid_disequalities(values, budget) : std::nullopt) {
             return conflict(constraints_behind(std::move(*reasons)));
         }
         if (try_model(values, budget)) {
@@ -123,15 +141,16 @@ Answer SimplexModule::refine(Budget& budget, Effort effort) {
             assert_temporary(abstraction.atom(cut.constraint), std::move(cut.reasons));
         }
     }
-    if (try_fixing_factors(products, values, budget)) {
+    if (!products.empty() && try_fixing_factors(usage, values, budget)) {
         return Answer::sat;
     }
     if (effort == Effort::refining) {
-        for (Lemma& lemma : ProductLemmas{abstraction, products, values}.lemmas()) {
-            budget.spend(200);
-            ++lemmas_;
-            learn(std::move(lemma));
-        }
+        std::ranges::move(ProductLemmas{abstraction, products, values}.lemmas(), std::back_inserter(lemmas));
+    }
+    for (Lemma& lemma : lemmas) {
+        budget.spend(200);
+        ++lemmas_;
+        learn(std::move(lemma));
     }
     return Answer::unknown;
 }

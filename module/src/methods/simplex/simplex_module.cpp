@@ -1,5 +1,7 @@
 #include "module/src/methods/simplex/simplex_module.hpp"
 
+#include "module/src/contract/integers.hpp"
+
 #include <algorithm>
 
 namespace nullsat::linear {
@@ -9,6 +11,9 @@ SimplexModule::SimplexModule(Ring& ring) : Module{ring}, relaxation_{std::make_u
 void SimplexModule::report(Statistics& statistics) const {
     statistics["simplex.pivots"] += retired_pivots_ + relaxation_->simplex.pivots();
     statistics["simplex.cuts"] += cuts_;
+    if (splits_ > 0) {
+        statistics["simplex.splits"] += splits_;
+    }
     statistics["simplex.lemmas"] += lemmas_;
 }
 
@@ -160,7 +165,7 @@ std::optional<std::vector<Constraint>> SimplexModule::pass(Budget& budget) {
                 continue;
             }
             if (simplex.is_fixed(atom->column)) {
-                image = image.with(Relation::eq);
+                image = tightened(image).with(Relation::eq);
                 reasons = constraints_behind({id.slot, simplex.bound(atom->column, opposite(side))->reason});
             }
         }

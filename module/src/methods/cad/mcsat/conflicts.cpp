@@ -1,3 +1,4 @@
+#include "module/src/contract/variables.hpp"
 #include "module/src/methods/cad/mcsat/recorder.hpp"
 #include "module/src/methods/cad/mcsat/solver.hpp"
 
@@ -6,12 +7,27 @@
 
 namespace nullsat::mcsat {
 
+bool Solver::rules_out_fraction(VariableIndex x, Budget& budget) {
+    const Real& value = sample_[x];
+    if (outer_ring_ == nullptr || !outer_ring_->is_integer(pool_.outside(x)) || is_whole(value)) {
+        return false;
+    }
+    Rational below = floor(value.is_rational() ? value.rational() : value.isolating_interval(1).second);
+    below -= value < Real{below} ? 1 : 0;
+    const Polynomial outer = outer_ring_->at(pool_.outside(x));
+    obstruct(x, {cell::import(gt(outer, below), pool_, budget), cell::import(lt(outer, below + 1), pool_, budget)},
+             {gap, 0});
+    return true;
+}
+
 /// Finds `x` a value, or else a conflict: the cover's sources, and a region over which it stays a cover.
 std::optional<Solver::Conflict> Solver::settle(VariableIndex x, Budget& whole) {
     Budget budget = whole.slice(patience_);
     RealState& real = reals_[x];
-    if (real.line.settle(sample_, budget)) {
-        return std::nullopt;
+    while (real.line.settle(sample_, budget)) {
+        if (!rules_out_fraction(x, budget)) {
+            return std::nullopt;
+        }
     }
     if (style_.dynamic) {
         agenda_.bump(problem_booleans_ + x);
@@ -43,6 +59,15 @@ void Solver::record(VariableIndex x, std::span<const cell::Piece> cover, const c
     text.place(sample_, reals_[x].line, cover, region.layers);
     for (const cell::Piece& piece : cover) {
         const Source& source = reals_[x].sources[piece.obstacle];
+        if (source.clause == gap) {
+            std::vector<Lit> sides;
+            for (const cell::Condition& condition : reals_[x].line[piece.obstacle]) {
+                sides.push_back(negation(literal_of(condition)));
+            }
+            recorder_->log().derive("integer", recorder_->clause(atoms_, sides));
+            text.add(piece, sides);
+            continue;
+        }
         text.add(piece, source.clause == decided ? std::span<const Lit>{&source.literal, 1}
                                                  : clauses_[source.clause].literals);
     }
@@ -92,12 +117,17 @@ std::optional<cell::Region> Solver::anchored_point(VariableIndex x, std::span<co
     return is_irrational ? std::optional{std::move(point)} : std::nullopt;
 }
 
-/// Of a condition that holds at the fixed variables.
-Lit Solver::true_literal(const cell::Condition& condition) {
+Lit Solver::literal_of(const cell::Condition& condition) {
     const auto [literal, is_new] = atoms_.add(condition);
     if (is_new) {
         register_boolean(boolean_of(literal));
     }
+    return literal;
+}
+
+/// Of a condition that holds at the fixed variables.
+Lit Solver::true_literal(const cell::Condition& condition) {
+    const Lit literal = literal_of(condition);
     if (truth_[literal] == Truth::open) {
         record_evaluation(literal);
     }
@@ -108,6 +138,8 @@ Lit Solver::true_literal(const cell::Condition& condition) {
 void Solver::add_source(Conflict& conflict, Source source, const cell::Obstacle& obstacle) {
     if (source.clause == decided) {
         conflict.push_back(negation(source.literal));
+    }
+    if (source.clause >= gap) {
         return;
     }
     clauses_[source.clause].used = conflicts_;

@@ -1,5 +1,6 @@
 #include "module/src/methods/cad/mcsat/mcsat_module.hpp"
 
+#include "module/src/contract/integers.hpp"
 #include "module/src/methods/cad/mcsat/styles.hpp"
 
 #include <algorithm>
@@ -49,8 +50,15 @@ Answer McsatModule::on_check(Budget& budget, Effort effort) {
     }
     std::vector<Lit>& assumptions = attempt_->problem.assumptions;
     while (assumptions.size() < attempt_->ids.size()) {
-        assumptions.push_back(
-            attempt_->problem.literal_of(constraint(attempt_->ids[assumptions.size()]), *pool_, budget));
+        const Constraint fact = tightened(constraint(attempt_->ids[assumptions.size()]));
+        std::vector<Lit> link{negation(attempt_->problem.literal_of(fact, *pool_, budget))};
+        if (fact.relation() == Relation::ne && is_over_integers(fact.polynomial())) {
+            for (const Constraint& part : weak_cases(fact)) {
+                link.push_back(attempt_->problem.literal_of(part, *pool_, budget));
+            }
+            attempt_->problem.clauses.push_back(link);
+        }
+        assumptions.push_back(negation(link.front()));
     }
     const Answer answer = attempt_->styles.run(budget);
     if (answer == Answer::unsat) {

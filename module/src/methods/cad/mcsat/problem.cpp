@@ -61,6 +61,7 @@ Lit Input::literal_of(const Constraint& constraint, cell::Pool& pool, Budget& bu
     if (condition.polynomial == cell::unit) {
         return allows(condition.relation, 1) ? truth : negation(truth);
     }
+    ring = constraint.polynomial().ring();
     return atoms.add(condition).first;
 }
 

@@ -59,6 +59,8 @@ struct Input {
     std::vector<std::vector<Lit>> clauses;
     /// Literals that must hold, and of which a refutation names those that it needs.
     std::vector<Lit> assumptions;
+    /// The ring outside the pool, which knows the integers.
+    const Ring* ring = nullptr;
     /// Set if a proof is wanted.
     Recorder* recorder = nullptr;
 };

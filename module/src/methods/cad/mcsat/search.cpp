@@ -1,5 +1,6 @@
 #include "module/src/methods/cad/mcsat/search.hpp"
 
+#include "module/src/contract/integers.hpp"
 #include "module/src/methods/cad/mcsat/recorder.hpp"
 #include "module/src/methods/cad/mcsat/styles.hpp"
 
@@ -17,17 +18,32 @@ struct Search::State {
         for (; translated_clauses < input.clauses.size(); ++translated_clauses) {
             const Clause& clause = input.clauses[translated_clauses];
             budget.charge(2 + clause.size() / 4);
-            std::vector<Lit>& translation = problem.clauses.emplace_back();
+            std::vector<Lit> translation;
             for (const Literal literal : clause) {
-                const Lit known = literals[variable_of(literal)];
-                translation.push_back(literal > 0 ? known : negation(known));
+                translate(literal, translation, budget);
             }
+            problem.clauses.push_back(std::move(translation));
         }
         if (!std::exchange(is_linked, true)) {
             problem.link_signs();
             if (recorder) {
                 record_problem();
             }
+        }
+    }
+
+    void translate(Literal literal, std::vector<Lit>& clause, Budget& budget) {
+        if (!input.is_atom(literal) || !is_over_integers(input.constraint(literal).polynomial())) {
+            clause.push_back(literal > 0 ? literals[variable_of(literal)] : negation(literals[variable_of(literal)]));
+            return;
+        }
+        std::vector<Constraint> denied{input.constraint(literal)};
+        for (const Constraint& part : weak_cases(input.constraint(literal))) {
+            clause.push_back(problem.literal_of(part, pool, budget));
+            denied.push_back(!part);
+        }
+        if (recorder) {
+            recorder->log().derive("integer", proof::denial(denied, recorder->log().book()));
         }
     }
 

@@ -22,8 +22,8 @@ std::uint64_t luby(std::uint64_t index) {
 } // namespace
 
 Solver::Solver(cell::Pool& pool, const Input& problem, const Style& style)
-    : pool_{pool}, recorder_{problem.recorder}, style_{style}, atoms_{problem.atoms}, assumptions_{problem.assumptions},
-      problem_booleans_{static_cast<std::uint32_t>(atoms_.size())}, sample_{pool},
+    : pool_{pool}, outer_ring_{problem.ring}, recorder_{problem.recorder}, style_{style}, atoms_{problem.atoms},
+      assumptions_{problem.assumptions}, problem_booleans_{static_cast<std::uint32_t>(atoms_.size())}, sample_{pool},
       agenda_{atoms_.size() + pool.ring().size()}, next_restart_{conflicts_per_restart}, patience_{style.patience} {
     for (VariableIndex x = 0; x < pool.ring().size(); ++x) {
         reals_.push_back({cell::Line{x, style.taste}});

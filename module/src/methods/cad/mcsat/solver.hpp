@@ -48,6 +48,8 @@ private:
     /// In place of a clause, as the reason for a literal.
     static constexpr ClauseIndex decided = UINT32_MAX;
     static constexpr ClauseIndex evaluated = UINT32_MAX - 1;
+    /// In place of a clause, as the source of an obstacle: the gap between two integers.
+    static constexpr ClauseIndex gap = UINT32_MAX - 2;
 
     enum class Truth : std::uint8_t { open, yes, no };
     struct Clause {
@@ -132,10 +134,12 @@ private:
     void obstruct_by_clause(VariableIndex x, Watch& watch, Budget& budget);
 
     // conflicts.cpp
+    bool rules_out_fraction(VariableIndex x, Budget& budget);
     std::optional<Conflict> settle(VariableIndex x, Budget& whole);
     std::optional<cell::Region> anchored_point(VariableIndex x, std::span<const cell::Piece> cover, Budget& budget);
     void record(VariableIndex x, std::span<const cell::Piece> cover, const cell::Region& region,
                 const Conflict& conflict, Budget& budget);
+    Lit literal_of(const cell::Condition& condition);
     Lit true_literal(const cell::Condition& condition);
     void add_source(Conflict& conflict, Source source, const cell::Obstacle& obstacle);
 
@@ -151,6 +155,7 @@ private:
     void forget_clauses(std::size_t count);
 
     cell::Pool& pool_;
+    const Ring* outer_ring_;
     Recorder* recorder_;
     Style style_;
     Atoms atoms_;

@@ -88,7 +88,7 @@ void Solver::backtrack(std::uint32_t target) {
         const Level& top = levels_.back();
         for (; obstructed_.size() > top.obstructed_size; obstructed_.pop_back()) {
             RealState& real = reals_[obstructed_.back()];
-            if (real.sources.back().clause != decided) {
+            if (real.sources.back().clause < gap) {
                 clauses_[real.sources.back().clause].obstructs = false;
             }
             real.sources.pop_back();

@@ -7,29 +7,6 @@
 #include <unordered_set>
 
 namespace nullsat::cases {
-namespace {
-
-std::map<VariableIndex, Range> read_ranges(const ClauseSet& clauses) {
-    std::map<VariableIndex, Range> ranges;
-    for (const Clause& clause : clauses.clauses) {
-        if (clause.size() == 1 && clauses.is_atom(clause.front())) {
-            const Constraint bound = clauses.constraint(clause.front());
-            if (const std::vector<VariableIndex> variables = bound.polynomial().variables(); variables.size() == 1) {
-                ranges[variables.front()].bounds.push_back(bound);
-                ranges[variables.front()].is_signed = true;
-            }
-        }
-    }
-    return ranges;
-}
-
-} // namespace
-
-bool Range::admits(VariableIndex variable, const Rational& value) const {
-    Model point;
-    point.set(variable, value);
-    return std::all_of(bounds.begin(), bounds.end(), [&](const Constraint& bound) { return bound.holds(point); });
-}
 
 Cover choose_cover(const ClauseSet& clauses, Preference preference, Budget& budget) {
     Cover cover{{}, read_ranges(clauses)};
@@ -45,7 +22,7 @@ Cover choose_cover(const ClauseSet& clauses, Preference preference, Budget& budg
             for (const Power& power : monomial) {
                 std::vector<std::size_t>& list = occurrences[power.variable];
                 list.push_back(monomials.size());
-                const bool preferred = preference == Preference::multipliers && cover.ranges[power.variable].is_signed;
+                const bool preferred = preference == Preference::multipliers && cover.ranges.contains(power.variable);
                 queue.emplace(preferred || cover.products.contains(power.variable), list.size(), power.variable);
             }
             monomials.push_back(monomial);

@@ -1,18 +1,8 @@
 #pragma once
 
-#include "module/src/contract/engine.hpp"
-
-#include <map>
+#include "module/src/contract/ranges.hpp"
 
 namespace nullsat::cases {
-
-/// What the unit clauses say of one variable.
-struct Range {
-    std::vector<Constraint> bounds;
-    bool is_signed = false;
-
-    [[nodiscard]] bool admits(VariableIndex variable, const Rational& value) const;
-};
 
 /// Which variables to give up for small values first.
 enum class Preference : std::uint8_t {

@@ -11,6 +11,7 @@ namespace nullsat::cases {
 namespace {
 
 constexpr std::size_t most_values = 24;
+constexpr std::size_t most_integers = 128;
 
 // The values in the order in which they are tried, or nothing past the last.
 std::optional<Rational> nth_value(std::size_t index) {
@@ -21,6 +22,14 @@ std::optional<Rational> nth_value(std::size_t index) {
     }
     const auto [numerator, denominator] = sizes[(index - 1) / 2];
     return Rational{index % 2 == 1 ? numerator : -numerator, denominator};
+}
+
+// The same for an integer: outwards from the value of its range that is nearest to zero.
+std::optional<Rational> nth_integer(std::size_t index, const Range& range) {
+    const Rational centre = std::min(std::max(Rational{}, range.least.value_or(0)),
+                                     range.most.value_or(range.least ? abs(*range.least) : 0));
+    const Rational distance = (index + 1) / 2;
+    return index > most_integers ? std::nullopt : std::optional{index % 2 == 1 ? centre + distance : centre - distance};
 }
 
 } // namespace
@@ -47,14 +56,16 @@ void Linearisation::add_value(Domain& domain, const Rational& value, Budget& bud
 // Returns whether there was another value to add.
 bool Linearisation::widen(Domain& domain, Budget& budget) {
     const std::size_t before = domain.selectors.size();
+    const bool is_integer = ring_.is_integer(domain.variable);
+    const Range& range = cover_.ranges[domain.variable];
     // A value and its negative come together, and 0, 1 and −1 at first.
     while (domain.selectors.size() == before || domain.tried % 2 == 0 || domain.tried == 1) {
-        const std::optional<Rational> value = nth_value(domain.tried);
+        const std::optional<Rational> value = is_integer ? nth_integer(domain.tried, range) : nth_value(domain.tried);
         if (!value) {
             break;
         }
         ++domain.tried;
-        if (cover_.ranges[domain.variable].admits(domain.variable, *value)) {
+        if (range.least.value_or(*value) <= *value && *value <= range.most.value_or(*value)) {
             add_value(domain, *value, budget);
         }
     }
@@ -62,6 +73,10 @@ bool Linearisation::widen(Domain& domain, Budget& budget) {
         cdcl_.add_clause(domain.guard, {});
     }
     domain.guard = cdcl_.add_variable();
+    if (is_integer && range.least && range.most && *range.most - *range.least < domain.selectors.size()) {
+        cdcl_.add_clause(0, domain.selectors); // These are all its values.
+        return true;
+    }
     cdcl_.add_clause(domain.guard, domain.selectors);
     return domain.selectors.size() > before;
 }

@@ -2,6 +2,7 @@
 
 #include "core/src/polynomial/operations.hpp"
 #include "core/src/real/roots.hpp"
+#include "module/src/contract/variables.hpp"
 #include "module/src/methods/model_search/local/basis.hpp"
 #include "module/src/methods/model_search/local/fraction.hpp"
 #include "module/src/methods/model_search/repair/elimination.hpp"
@@ -98,7 +99,9 @@ private:
         budget.charge(8 * point_->size() + ring_->size() / 8);
         for (Index variable = 0; variable < point_->size(); ++variable) {
             if (!problem_->unknowns[variable].is_boolean) {
-                solution_.reals.set(origin(variable), round_to((*point_)[variable], precision));
+                solution_.reals.set(origin(variable), problem_->unknowns[variable].is_integer
+                                                          ? Rational::from_double(std::round((*point_)[variable]))
+                                                          : round_to((*point_)[variable], precision));
             }
         }
     }
@@ -120,6 +123,12 @@ private:
     }
 
     bool holds(Budget& budget) const {
+        const auto is_misplaced = [&](const Unknown& unknown) {
+            return unknown.is_integer && !is_whole(solution_.reals[static_cast<VariableIndex>(unknown.origin)]);
+        };
+        if (std::ranges::any_of(problem_->unknowns, is_misplaced)) {
+            return false;
+        }
         std::vector<std::optional<bool>> truths(set_->atoms.size());
         const auto is_true = [&](Literal literal) {
             const std::size_t variable = variable_of(literal);

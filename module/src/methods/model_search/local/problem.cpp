@@ -56,7 +56,8 @@ private:
         for (const VariableIndex variable : variables) {
             const auto [entry, is_new] = by_variable_.try_emplace(variable, problem_->unknowns.size());
             if (is_new) {
-                problem_->unknowns.push_back({variable, false});
+                problem_->unknowns.push_back(
+                    {.origin = variable, .is_boolean = false, .is_integer = p.ring()->is_integer(variable)});
             }
             function.variables.push_back(entry->second);
         }

@@ -81,6 +81,7 @@ struct Unknown {
     bool is_boolean;
     double lowest = -HUGE_VAL;
     double highest = HUGE_VAL;
+    bool is_integer = false;
     Exponent degree = 1;
     std::vector<Index> functions{};
 };

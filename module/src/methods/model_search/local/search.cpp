@@ -48,7 +48,7 @@ Answer Search::run(Budget& budget) {
         methods_ = std::make_unique<Methods>(*set_, seed_);
         accounts_[walking].debt.owe(8 * terms);
         race_.enter(walking);
-        race_.enter(descending);
+        race_.enter(descending, std::ranges::none_of(methods_->problem.unknowns, &Unknown::is_integer) ? 1 : 0);
     }
     return race_.run(budget,
                      [&](std::size_t method, Budget& turn) { return take_turn(static_cast<Method>(method), turn); });

@@ -139,7 +139,15 @@ void Walk::consider(Index variable, double low, double high, Move& best) {
     meter_.count(40);
     std::optional<Fraction> simple;
     double value = low;
-    if (low == high) {
+    if (problem_->unknowns[variable].is_integer) {
+        const double noise = low == high ? -1e-9 : 1e-9;
+        const double first = std::ceil(low + noise);
+        const double last = std::floor(high - noise);
+        if (first > last) {
+            return;
+        }
+        simple = Fraction{std::clamp(random_.one_in(2) ? point_[variable] : 0, first, last), 1};
+    } else if (low == high) {
         simple = simplest_within(low - 1e-13 * std::abs(low), low + 1e-13 * std::abs(low), 1e5);
     } else {
         const double width = std::min(high - low, 1 + std::min(std::abs(low), std::abs(high)));
@@ -171,7 +179,10 @@ void Walk::shake(Index clause) {
     const double wish = random_.between(low, high);
     const double play = (high - low) / (random_.one_in(4) ? 64 : 4);
     const std::optional<Fraction> simple = simplest_within(std::max(low, wish - play), std::min(high, wish + play));
-    apply(variable, unknown.is_boolean ? -point_[variable] : simple ? simple->value() : wish);
+    apply(variable, unknown.is_boolean   ? -point_[variable]
+                    : unknown.is_integer ? std::round(wish)
+                    : simple             ? simple->value()
+                                         : wish);
 }
 
 void Walk::reweigh() {
