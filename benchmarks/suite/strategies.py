@@ -8,11 +8,12 @@ from suite.tables import figure, print_table
 
 REFERENCE = "no-gb"
 ABLATION = "default-without-gb"
+# The table of module/src/contract/policy.hpp for real problems, with the Gröbner module's backends behind the simplex.
+# A written tree has no weights, so its modules get equal shares.
 ABLATION_FLAGS = [
-    "--engines=cdcl,mcsat,local,cases",
-    "--strategy=simplex > {interval | [degree<=2] substitution | covering | [nonlinear>=6] local"
-    " | [equations<=1, degree>=4] subtropical} | [equation-percent>=90] search"
-    " | [equation-percent<=89, constraints>=200] search",
+    "--engines=cdcl,mcsat,local,cases,squares",
+    "--strategy=simplex > {interval | mcsat | [nonlinear>=6] local | [equations<=1, degree>=4] subtropical}"
+    " | [equation-percent>=67] search | [nonlinear>=1, constraints<=64] squares",
 ]
 SETTINGS = ("gb-np", "gb-np-ive", "gb-p", "gb-p-ive", "gb-t", "gb-t-ive")
 PAPER_FAMILIES = ("keymaera", "meti-tarski", "hycomp")
