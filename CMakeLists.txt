@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(nullsat VERSION 0.1.0 LANGUAGES CXX
-        DESCRIPTION "An incremental Groebner-basis theory solver for nonlinear real arithmetic")
+        DESCRIPTION "An incremental Groebner-basis theory solver for nonlinear arithmetic")
 
 option(NULLSAT_MINIMAL "Build only the polynomial core and the Groebner module, from GMP, Boost and ICU" OFF)
 option(NULLSAT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

@@ -56,7 +56,7 @@ set(private_dir_at_install ${private_dir})
 cmake_path(ABSOLUTE_PATH private_dir_at_install BASE_DIRECTORY "\${CMAKE_INSTALL_PREFIX}")
 nullsat_link_flags(gmp_flags gmp)
 nullsat_link_flags(icu_flags icu)
-nullsat_install_pc(nullsat-module DESCRIPTION "Theory solvers for nonlinear real arithmetic" REQUIRES nullsat-core
+nullsat_install_pc(nullsat-module DESCRIPTION "Theory solvers for nonlinear arithmetic" REQUIRES nullsat-core
                    LIBS -lnullsat_module)
 set(core_description "Numbers, polynomials and Groebner bases")
 

@@ -92,6 +92,16 @@ def test_a_host_follows_levels_and_scopes():
     assert ({left, right}, 2 in reasons) == ({x, y}, True)
 
 
+def test_a_host_gets_an_integers_bounds_and_value():
+    host, n = ns.Host(), ns.Int("n")
+    host.bind(1, 2 * n > 5)
+    host.bind(2, n * n < 15)
+    host.assign(1)
+    host.assign(2)
+    assert host.check() == ns.sat
+    assert (host.bounds(n), int(host.guess()[n])) == (((3, False, 1), None), 3)
+
+
 def test_lemmas_get_fresh_variables():
     fresh = itertools.count(10)
     host = ns.Host("groebner", lambda: next(fresh))

@@ -13,15 +13,21 @@ Column Simplex::add_column(bool is_integer) {
 Column Simplex::add_slack(Sum definition) {
     const Column slack = add_column(std::ranges::all_of(
         definition, [&](const Summand& part) { return is_integer(part.column) && part.coefficient.is_integer(); }));
+    summands_ += definition.size();
     columns_[slack].definition = std::move(definition);
     columns_[slack].asleep = true;
     return slack;
 }
 
-void Simplex::assert_bound(Column column, Side side, Bound bound) {
-    State& state = columns_[column];
-    if (state.bounds[side].push(side, std::move(bound)) && !std::exchange(state.touched, true)) {
+void Simplex::touch(Column column) {
+    if (!std::exchange(columns_[column].touched, true)) {
         touched_.push_back(column);
+    }
+}
+
+void Simplex::assert_bound(Column column, Side side, Bound bound) {
+    if (columns_[column].bounds[side].push(side, std::move(bound))) {
+        touch(column);
     }
 }
 
@@ -80,24 +86,57 @@ void Simplex::enqueue(Column basic) {
     }
 }
 
+DeltaRational Simplex::value_of(const Sum& sum) const {
+    DeltaRational total;
+    for (const Summand& summand : sum) {
+        total.add_multiple(summand.coefficient, columns_[summand.column].value);
+    }
+    return total;
+}
+
 void Simplex::wake(Column slack, Budget& budget) {
     State& state = columns_[slack];
     state.asleep = false;
-    state.value = {};
-    for (const Summand& summand : state.definition) {
-        state.value.add_multiple(summand.coefficient, columns_[summand.column].value);
-    }
+    state.value = value_of(state.definition);
     budget.spend(tableau_.add_row(slack, state.definition));
 }
 
-// Drops the rows of unbounded slacks in which `column` occurs, before a pivot would rewrite them.
+// Drops the rows of unbounded slacks in which `column` occurs, before a pivot would rewrite them. Once the tableau is
+// crowded, as by a long chain of variables, the rows of all free columns go: they serve only for their values.
 void Simplex::rest_rows_of(Column column) {
+    const bool is_crowded = !shelved_.empty() || tableau_.entries() > 100'000 + 16 * summands_;
     for (std::size_t place = tableau_.occurrences(column).size(); place-- > 0;) {
         const Column basic = tableau_.occurrences(column)[place].basic;
-        if (!columns_[basic].definition.empty() && is_unbounded(basic)) {
-            tableau_.drop_row(basic);
-            columns_[basic].asleep = true;
+        if ((!is_crowded && columns_[basic].definition.empty()) || !is_unbounded(basic)) {
+            continue;
         }
+        if (is_crowded) {
+            Sum& sum = shelved_.emplace_back(basic, Sum{}).second;
+            for (const Tableau::Entry& entry : tableau_.row(basic)) {
+                sum.push_back({entry.column, tableau_.rate(basic, entry)});
+            }
+        }
+        columns_[basic].asleep = !is_crowded;
+        tableau_.drop_row(basic);
+    }
+}
+
+// Keeps the assignment, and leaves it to `absorb_bounds` to start a sparse tableau from the definitions.
+void Simplex::unshelve(Budget& budget) {
+    if (shelved_.empty()) {
+        return;
+    }
+    budget.spend(tableau_.entries() + columns_.size());
+    for (; !shelved_.empty(); shelved_.pop_back()) {
+        const auto& [column, sum] = shelved_.back();
+        columns_[column].value = value_of(sum);
+        note_move(column);
+        budget.spend(sum.size());
+    }
+    for (Column column = 0; column < columns_.size(); ++column) {
+        tableau_.drop_row(column);
+        columns_[column].asleep = !columns_[column].definition.empty();
+        touch(column);
     }
 }
 
@@ -111,7 +150,7 @@ void Simplex::move(Column column, const DeltaRational& step, Budget& budget) {
     columns_[column].value.add_multiple(1, step);
     note_move(column);
     for (const Tableau::Occurrence at : tableau_.occurrences(column)) {
-        columns_[at.basic].value.add_multiple(tableau_.coefficient(at), step);
+        columns_[at.basic].value.add_multiple(tableau_.rate(at), step);
         note_move(at.basic);
         enqueue(at.basic);
     }
@@ -176,7 +215,7 @@ bool Simplex::can_move(Column column, const DeltaRational& step, Budget& budget)
         return (admits(moved, value) || !admits(moved, columns_[moved].value)) &&
                (!is_integer(moved) || value.is_whole() || !columns_[moved].value.is_whole());
     };
-    const auto row_bears = [&](Tableau::Occurrence at) { return bears(at.basic, tableau_.coefficient(at)); };
+    const auto row_bears = [&](Tableau::Occurrence at) { return bears(at.basic, tableau_.rate(at)); };
     const std::span<const Tableau::Occurrence> rows = tableau_.occurrences(column);
     return bears(column, 1) && std::all_of(rows.begin(), rows.end(), row_bears);
 }
@@ -194,7 +233,7 @@ bool Simplex::shift(Column basic, Side side, Budget& budget) {
         if (tableau_.occurrences(entry.column).size() > longest) {
             continue;
         }
-        const DeltaRational step = gap * entry.coefficient.inverse();
+        const DeltaRational step = gap * tableau_.rate(basic, entry).inverse();
         if (step.real.bits() + step.delta.bits() <= most_bits && can_move(entry.column, step, budget)) {
             move(entry.column, step, budget);
             return true;
@@ -203,11 +242,28 @@ bool Simplex::shift(Column basic, Side side, Budget& budget) {
     return false;
 }
 
+// Takes the columns that occur in this row alone to their far bounds, as long as the row is still out of its own.
+void Simplex::flip(Column basic, Side side, Budget& budget) {
+    for (const Tableau::Entry& entry : tableau_.row(basic)) {
+        const Bound* far = bound(entry.column, entry.coefficient.sign() > 0 ? opposite(side) : side);
+        if (far == nullptr || tableau_.occurrences(entry.column).size() > 1 ||
+            far->value == columns_[entry.column].value) {
+            continue;
+        }
+        const DeltaRational step = far->value - columns_[entry.column].value;
+        DeltaRational reached = columns_[basic].value;
+        reached.add_multiple(tableau_.rate(basic, entry), step);
+        if (tighter(side, bound(basic, side)->value, reached)) {
+            move(entry.column, step, budget);
+        }
+    }
+}
+
 Sum Simplex::conflict_weights() const {
     if (!is_conflict_a_row_) {
         return {{conflict_column_, 1}, {conflict_column_, -1}};
     }
-    Sum weights{{conflict_column_, -1}};
+    Sum weights{{conflict_column_, -tableau_.denominator(conflict_column_)}};
     for (const Tableau::Entry& entry : tableau_.row(conflict_column_)) {
         weights.push_back({entry.column, entry.coefficient});
     }
@@ -215,6 +271,9 @@ Sum Simplex::conflict_weights() const {
 }
 
 bool Simplex::repair(Column basic, Side side, Budget& budget) {
+    if (!may_cycle()) {
+        flip(basic, side, budget);
+    }
     const Tableau::Entry* entry = select_entering(basic, side);
     budget.spend(tableau_.row(basic).size());
     if (entry == nullptr) {
@@ -227,7 +286,8 @@ bool Simplex::repair(Column basic, Side side, Budget& budget) {
         return false;
     }
     const Column entering = entry->column;
-    const DeltaRational step = (bound(basic, side)->value - columns_[basic].value) * entry->coefficient.inverse();
+    const DeltaRational step =
+        (bound(basic, side)->value - columns_[basic].value) * tableau_.rate(basic, *entry).inverse();
     rest_rows_of(entering);
     move(entering, step, budget);
     budget.spend(tableau_.pivot(basic, entering));
@@ -238,6 +298,9 @@ bool Simplex::repair(Column basic, Side side, Budget& budget) {
 }
 
 bool Simplex::solve(Budget& budget) {
+    if (!touched_.empty()) {
+        unshelve(budget);
+    }
     bool feasible = absorb_bounds(budget);
     while (feasible && !suspects_.empty()) {
         budget.charge();
@@ -251,7 +314,10 @@ bool Simplex::solve(Budget& budget) {
         }
     }
     pivots_without_result_ = 0;
-    return feasible;
+    if (feasible) {
+        unshelve(budget);
+    }
+    return feasible && absorb_bounds(budget);
 }
 
 void Simplex::scatter(Budget& budget) {
@@ -270,13 +336,13 @@ void Simplex::scatter(Budget& budget) {
 }
 
 bool Simplex::make_whole(Column column, Budget& budget) {
-    const Tableau::Entry own{1, column, 0};
+    const Tableau::Entry own{tableau_.denominator(column), column, 0};
     const Rational below = floor(columns_[column].value);
     for (const Tableau::Entry& entry : tableau_.is_basic(column) ? tableau_.row(column) : std::span{&own, 1}) {
         budget.spend(2);
         for (int up = 0; up < 2 && !is_fixed(entry.column); ++up) {
             const DeltaRational step =
-                (DeltaRational{below + up, 0} - columns_[column].value) * entry.coefficient.inverse();
+                (DeltaRational{below + up, 0} - columns_[column].value) * tableau_.rate(column, entry).inverse();
             if (can_move(entry.column, step, budget)) {
                 move(entry.column, step, budget);
                 return true;
@@ -295,8 +361,8 @@ void Simplex::translate(const std::vector<DeltaRational>& steps, Budget& budget)
             state.value.add_multiple(summand.coefficient, steps[summand.column]);
         }
         note_move(column);
-        if (!admits(column, state.value) && !std::exchange(state.touched, true)) {
-            touched_.push_back(column);
+        if (!admits(column, state.value)) {
+            touch(column);
         }
     }
 }

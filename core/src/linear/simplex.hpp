@@ -57,6 +57,7 @@ public:
     [[nodiscard]] Rational value(Column column) const { return columns_[column].value.at(small_); }
     /// Of a column that is no slack, or else has a bound or is in a row.
     [[nodiscard]] const DeltaRational& exact_value(Column column) const { return columns_[column].value; }
+    [[nodiscard]] DeltaRational value_of(const Sum& sum) const;
 
     [[nodiscard]] const Tableau& tableau() const { return tableau_; }
     [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
@@ -85,12 +86,15 @@ private:
     [[nodiscard]] bool violates(Column column, Side side) const;
     bool absorb_bounds(Budget& budget);
     void wake(Column slack, Budget& budget);
+    void touch(Column column);
     void rest_rows_of(Column column);
+    void unshelve(Budget& budget);
     void enqueue(Column basic);
     void note_move(Column column);
     void move(Column column, const DeltaRational& step, Budget& budget);
     [[nodiscard]] bool can_move(Column column, const DeltaRational& step, Budget& budget) const;
     bool shift(Column basic, Side side, Budget& budget);
+    void flip(Column basic, Side side, Budget& budget);
     bool repair(Column basic, Side side, Budget& budget);
     [[nodiscard]] bool may_cycle() const { return pivots_without_result_ > 1000 + 2 * columns_.size(); }
     [[nodiscard]] const Tableau::Entry* select_entering(Column basic, Side side) const;
@@ -99,7 +103,10 @@ private:
     std::vector<State> columns_;
     std::vector<Column> touched_; // Their bounds were tightened since the last solve.
     std::vector<Column> moved_;
-    Rational small_ = 1; // Stands for δ.
+    /// The rows of free columns that have left a crowded tableau, oldest first. Those columns' values are stale.
+    std::vector<std::pair<Column, Sum>> shelved_;
+    std::size_t summands_ = 0; // In all definitions.
+    Rational small_ = 1;       // Stands for δ.
     std::priority_queue<Column, std::vector<Column>, std::greater<>> suspects_;
     std::vector<Retraction> retractions_;
     std::vector<Reason> conflict_;

@@ -2,6 +2,7 @@
 
 #include "core/src/support/hash.hpp"
 
+#include "core/src/number/whole.hpp"
 #include "core/src/support/floating_point.hpp"
 
 #include <nullsat/core/error.hpp>
@@ -295,6 +296,26 @@ Rational gcd(const Rational& a, const Rational& b) {
     mpz_lcm(mpq_denref(result.word_.big), left.denominator(), right.denominator());
     result.demote();
     return result;
+}
+
+void Whole::add_long_product(Rational& sum, const Rational& a, const Rational& b) {
+    mpz_addmul(mpq_numref(sum.word_.big), Rational::View{a}.numerator(), Rational::View{b}.numerator());
+    sum.demote();
+}
+
+bool Whole::divides(const Rational& divisor, const Rational& value) {
+    return value.both_words(divisor)
+               ? value.word_.numerator % divisor.word_.numerator == 0
+               : mpz_divisible_p(Rational::View{value}.numerator(), Rational::View{divisor}.numerator()) != 0;
+}
+
+void Whole::divide(Rational& value, const Rational& divisor) {
+    if (!value.is_small()) {
+        mpz_divexact(mpq_numref(value.word_.big), mpq_numref(value.word_.big), Rational::View{divisor}.numerator());
+        value.demote();
+    } else if (!value.is_zero()) {
+        value.word_.numerator /= divisor.word_.numerator;
+    }
 }
 
 Rational pow(Rational base, std::uint32_t exponent) {

@@ -3,6 +3,7 @@
 // Theory solvers for conjunctions of constraints. Link nullsat::module.
 
 #include <nullsat/core.hpp>
+#include <nullsat/module/bounds.hpp>
 #include <nullsat/module/certificate.hpp>
 #include <nullsat/module/equalities.hpp>
 #include <nullsat/module/field_module.hpp>

@@ -432,4 +432,19 @@ Literal Host::phase(Literal literal) {
     return atom.constraint.holds(state_->module.guess()) ? atom.variable : -atom.variable;
 }
 
+const Model& Host::guess() {
+    return state_->module.guess();
+}
+
+VariableBounds<Literal> Host::bounds(Variable x) const {
+    const auto in_literals = [&](const auto& bound) -> std::optional<VariableBounds<Literal>::Bound> {
+        if (!bound) {
+            return std::nullopt;
+        }
+        return {{bound->value, bound->is_strict, state_->literal_by_slot[bound->reason.slot]}};
+    };
+    const auto [lower, upper] = find_bounds(state_->module, x);
+    return {in_literals(lower), in_literals(upper)};
+}
+
 } // namespace nullsat

@@ -48,7 +48,7 @@ struct Method {
 // clang-format off
 inline constexpr std::array methods{
     // Every linear family; `mixed`.
-    Method{"simplex",             Role::refiner,    [](const Features& f) -> Weight { return f.integer > 0 ? 6 : 4 - f.if_equations(4); }},
+    Method{"simplex",             Role::refiner,    [](const Features& f) -> Weight { return f.integer > 0 ? 6 : f.nonlinear == 0 ? 4 : 4 - f.if_equations(4); }},
     // `l3` and `trace`; in quick checks, lassoranker and the unrolled sas13.
     Method{"groebner(pass, ive, solve)", Role::simplifier, [](const Features& f) -> Weight { return 1 + f.if_equations(5); }},
     // Satisfiable `l3`.
@@ -68,8 +68,11 @@ inline constexpr std::array methods{
 };
 // clang-format on
 
-/// A module's backends together get this many times the share of the heaviest module beside it.
-inline constexpr Weight backends = 2;
+/// A module's backends together get this many times the share of the heaviest module beside it. Beside the simplex
+/// they would only delay a linear problem; `dense`.
+inline Weight backends(const Features& f, Role role) {
+    return role == Role::simplifier && f.nonlinear == 0 ? 0 : 2;
+}
 /// At full effort, the simplifier's share grows by this factor on what looks like a polynomial system; `systems`.
 inline Weight system_factor(const Features& f) {
     return f.nonlinear_equations >= 3 && f.constraints <= std::min<std::uint64_t>(4 * f.nonlinear_equations, 100) ? 16
@@ -120,7 +123,7 @@ inline constexpr std::array engines{
     // Satisfiable ultimate and lassoranker.
     Search{"cases",       [](const Shape& s) -> Weight { return !s.is_worth_copying() || !s.is_nonlinear ? 0 : s.has_integers ? 3 : 1; }},
     // Olympiad inequalities with fractions.
-    Search{"squares",     [](const Shape& s) -> Weight { return s.is_worth_copying() && s.nodes <= 100 ? 3 : 0; }},
+    Search{"squares",     [](const Shape& s) -> Weight { return s.is_worth_copying() && s.is_nonlinear && s.nodes <= 100 ? 3 : 0; }},
     // aprove, leipzig and the matrix families.
     Search{"bits",        [](const Shape& s) -> Weight { return s.is_worth_copying() && s.has_integers ? 2 : 0; }},
 };

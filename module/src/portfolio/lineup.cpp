@@ -14,10 +14,11 @@
 namespace nullsat::portfolio {
 
 Lineup::Lineup(const SearchSettings& settings, bool has_sat_solver) {
-#ifdef NULLSAT_MINIMAL
-    const std::string known = "cdcl";
-#else
-    const std::string known = "cdcl,mcsat,local,cases,squares,bits";
+    std::string known{policy::engines[cdcl].engine};
+#ifndef NULLSAT_MINIMAL
+    for (std::size_t kind = mcsat; kind < policy::engines.size(); ++kind) {
+        known.append(",").append(policy::engines[kind].engine);
+    }
 #endif
     const std::string all = settings.strategy == "default" ? known : "cdcl";
     std::istringstream words{(settings.engines == "auto" ? all : settings.engines) + ','};
@@ -30,10 +31,9 @@ Lineup::Lineup(const SearchSettings& settings, bool has_sat_solver) {
         chosen_[static_cast<std::size_t>(row - policy::engines.begin())] = true;
     }
     chosen_[conjunction] = chosen_[cdcl];
-    chosen_[cdcl] = chosen_[cdcl] && has_sat_solver;
-    chosen_[cases] = chosen_[cases] && has_sat_solver;
-    chosen_[squares] = chosen_[squares] && has_sat_solver;
-    chosen_[bits] = chosen_[bits] && has_sat_solver;
+    for (const std::size_t kind : {cdcl, cases, squares, bits}) {
+        chosen_[kind] = chosen_[kind] && has_sat_solver;
+    }
 }
 
 policy::Weight Lineup::weight(std::size_t kind, policy::Shape shape) const {

@@ -12,9 +12,9 @@
 namespace nullsat::proof {
 namespace {
 
-Log log_of(Book& book, std::span<const Given> question) {
+Log log_of(Book& book, const Question& question) {
     Log log{book};
-    for (auto [trigger, clause] : question) {
+    for (auto [trigger, clause] : question.clauses) {
         clause.push_back(trigger != 0 ? -trigger : -Book::truth);
         log.derive("given", std::move(clause));
     }
@@ -24,22 +24,43 @@ Log log_of(Book& book, std::span<const Given> question) {
 /// CDCL(T) under the default strategy, or with sums of squares alone.
 class SplitSearch {
 public:
-    SplitSearch(Log& log, std::span<const Given> question, const LearnerFactory& make_sat, std::uint64_t seed,
-                bool by_squares)
-        : log_{log}, efforts_{.refining = !by_squares, .is_patient = by_squares},
+    SplitSearch(Log& log, const Question& question, const LearnerFactory& make_sat, std::uint64_t seed, bool by_squares)
+        : log_{log}, applications_{question.applications}, efforts_{.refining = !by_squares, .is_patient = by_squares},
           cdcl_{make_sat(seed, [this](const Clause& clause) { note(clause, false); }),
                 by_squares ? std::make_unique<squares::SquaresModule>(log.book().ring())
                            : make_module(log.book().ring())} {
         cdcl_.watch([this](const Clause& clause) { note(clause, true); });
-        for (auto [trigger, clause] : question) {
+        for (auto [trigger, clause] : question.clauses) {
             std::ranges::transform(clause, clause.begin(), [&](Literal name) { return inside(name); });
             cdcl_.add_clause(trigger != 0 ? inside(trigger) : 0, clause);
         }
     }
 
-    Answer run(Budget& budget) { return cdcl_.solve({}, budget, efforts_); }
+    Answer run(Budget& budget) {
+        Answer answer = Answer::unknown;
+        do {
+            answer = cdcl_.solve({}, budget, efforts_);
+        } while (answer == Answer::sat && add_congruences(budget));
+        return answer;
+    }
 
 private:
+    bool add_congruences(Budget& budget) {
+        const auto none_is_settled = [](const Applications::Application&) { return false; };
+        const auto broken = applications_.read(cdcl_.model(), none_is_settled, budget).broken;
+        Book& book = log_.book();
+        for (const auto& [lemma, results] : broken) {
+            Clause clause;
+            std::ranges::transform(lemma, std::back_inserter(clause),
+                                   [&](const Constraint& part) { return book.literal(part); });
+            std::erase(clause, -Book::truth);
+            log_.derive("congruence", clause, Text{}.name(book.name(results[0])).name(book.name(results[1])));
+            std::ranges::transform(clause, clause.begin(), [&](Literal name) { return inside(name); });
+            cdcl_.add_clause(0, clause);
+        }
+        return !broken.empty();
+    }
+
     Literal inside(Literal name) {
         Literal& known = literals_[std::abs(name)];
         if (known == 0) {
@@ -66,15 +87,16 @@ private:
     }
 
     Log& log_;
+    const Applications& applications_;
     sat::Cdcl::Efforts efforts_;
     std::unordered_map<Literal, Literal> literals_;
     std::vector<Literal> names_;
     sat::Instance cdcl_;
 };
 
-std::vector<Constraint> asserted_atoms(const Book& book, std::span<const Given> question) {
+std::vector<Constraint> asserted_atoms(const Book& book, const Question& question) {
     std::vector<Constraint> atoms;
-    for (const auto& [trigger, clause] : question) {
+    for (const auto& [trigger, clause] : question.clauses) {
         if (auto atom = trigger == 0 && clause.size() == 1 ? book.constraint(clause[0]) : std::nullopt) {
             atoms.push_back(std::move(*atom));
         }
@@ -93,8 +115,7 @@ Name discharge(Book& book, Name step) {
 
 } // namespace
 
-Name refute(Book& book, std::span<const Given> question, const LearnerFactory& make_sat, std::uint64_t seed,
-            Budget& budget) {
+Name refute(Book& book, const Question& question, const LearnerFactory& make_sat, std::uint64_t seed, Budget& budget) {
     enum Kind : std::uint8_t { by_strategy, by_cells, by_squares, by_points };
     constexpr std::size_t most_clauses_for_squares = 200;
     std::array<std::optional<Log>, 3> logs;
@@ -107,19 +128,21 @@ Name refute(Book& book, std::span<const Given> question, const LearnerFactory& m
     const bool is_real = !book.ring().has_fields();
     race.enter(by_strategy);
     race.enter(by_cells, is_real ? 1 : 0);
-    race.enter(by_squares, is_real && question.size() <= most_clauses_for_squares ? 1 : 0);
+    race.enter(by_squares, is_real && question.clauses.size() <= most_clauses_for_squares ? 1 : 0);
     race.enter(by_points, is_real ? 2 : 0);
+    // These two searches know nothing of congruence.
+    const auto only_refuting = [](Answer answer) { return answer == Answer::unsat ? answer : Answer::unknown; };
     const Answer answer = race.run(budget, [&](std::size_t kind, Budget& slice) {
         if (kind == by_points) {
-            return points.run(slice);
+            return only_refuting(points.run(slice));
         }
         if (!logs[kind]) {
-            slice.spend(30 * question.size());
+            slice.spend(30 * question.clauses.size());
             Log& log = logs[kind].emplace(log_of(book, question));
             kind == by_cells ? void(cells.emplace(log, true, seed))
                              : void(splits[kind].emplace(log, question, make_sat, seed, kind == by_squares));
         }
-        return kind == by_cells ? cells->run(slice) : splits[kind]->run(slice);
+        return kind == by_cells ? only_refuting(cells->run(slice)) : splits[kind]->run(slice);
     });
     if (answer != Answer::unsat) {
         throw Failure{answer == Answer::sat ? "what the checker reads of the script has a solution"

@@ -142,7 +142,7 @@ Answer Manager::take_turn(std::size_t runner, Budget& budget, Effort effort) {
     // Even backends that have given up get a try at what the module passes now.
     const bool due = !budget.exhausted() || branch.steps - branch.steps_before >= policy::steps_per_handover * size();
     if (due && effort == Effort::full && branch.backends && branch.checked) {
-        race_.enter(runner + 1, policy::backends * weight(leader()));
+        race_.enter(runner + 1, policy::backends(census_.features(), branch.role) * weight(leader()));
     }
     return answer;
 }

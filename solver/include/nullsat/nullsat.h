@@ -62,6 +62,14 @@ typedef struct nullsat_equality {
     nullsat_literals reasons;
 } nullsat_equality;
 
+/* A variable's bound, such as "-3/4", or NULL if it has none, and the literal that sets it. The text lasts until its
+ * host is next used. */
+typedef struct nullsat_bound {
+    const char* value;
+    int is_strict;
+    int reason;
+} nullsat_bound;
+
 /* How a polynomial compares with zero. */
 typedef enum nullsat_relation {
     NULLSAT_LT = 1,
@@ -99,6 +107,8 @@ void nullsat_ring_free(nullsat_ring* ring);
 const char* nullsat_ring_error(const nullsat_ring* ring);
 /* The variable of this name, created on first use. Variables are numbered from 0. */
 nullsat_status nullsat_ring_variable(nullsat_ring* ring, const char* name, uint32_t* variable);
+/* The same for a variable that ranges over the integers. */
+nullsat_status nullsat_ring_integer_variable(nullsat_ring* ring, const char* name, uint32_t* variable);
 /* The same for a variable in the field of `order` elements, a prime in decimal. A constraint over such variables is
  * read modulo the order and takes NULLSAT_EQ or NULLSAT_NE; their values are whole numbers below the order. */
 nullsat_status nullsat_ring_field_variable(nullsat_ring* ring, const char* name, const char* order, uint32_t* variable);
@@ -149,7 +159,7 @@ nullsat_status nullsat_module_verify(nullsat_module* module, const char* text);
 nullsat_status nullsat_module_proof(nullsat_module* module, uint64_t steps, double seconds, const char** script,
                                     const char** proof);
 
-/* Hosts: a module as a SAT solver sees it. docs/embedding.md describes each call under its name in C++. */
+/* Hosts: a module as a SAT solver sees it. docs/hosts.md describes each call under its name in C++. */
 
 /* The module must be empty. Only the host may add to it from now on, and all its other functions still work: values,
  * interrupts, the reason for unknown and certificates. `fresh_variable` gives an unused Boolean variable for a lemma's
@@ -189,6 +199,8 @@ nullsat_status nullsat_host_explain(nullsat_host* host, int literal, nullsat_lit
 nullsat_status nullsat_host_lemmas(nullsat_host* host, nullsat_literals* clauses);
 nullsat_status nullsat_host_forget(nullsat_host* host, nullsat_literals lemma);
 nullsat_status nullsat_host_phase(nullsat_host* host, int literal, int* suggested);
+nullsat_status nullsat_host_guess(nullsat_host* host, uint32_t variable, nullsat_value* value);
+nullsat_status nullsat_host_bounds(nullsat_host* host, uint32_t variable, nullsat_bound* lower, nullsat_bound* upper);
 nullsat_status nullsat_host_equalities(nullsat_host* host, const uint32_t* shared, size_t count, uint64_t steps,
                                        double seconds, const nullsat_equality** equalities, size_t* found);
 
@@ -229,6 +241,9 @@ void nullsat_solver_interrupt(nullsat_solver* solver);
 nullsat_status nullsat_solver_value(nullsat_solver* solver, const char* term, nullsat_value* value);
 /* Gives NULLSAT_ERROR_INPUT unless the proof, from get-proof, refutes a check of the script. That is number `check`. */
 nullsat_status nullsat_solver_verify(nullsat_solver* solver, const char* script, const char* proof, size_t* check);
+/* A Coq file that states and proves that check. The text lasts until the solver is next used. */
+nullsat_status nullsat_solver_export_coq(nullsat_solver* solver, const char* script, const char* proof,
+                                         const char** coq);
 
 #ifdef __cplusplus
 }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from typing import Any
 
 from nullsat import _native
@@ -14,6 +15,8 @@ from nullsat._polynomials import Space
 from nullsat._proofs import Proof
 from nullsat._solver import Statistics
 from nullsat._terms import BoolRef, ExprRef, flat, term
+
+Bound = tuple[Fraction, bool, int]
 
 
 class _Theory(Exclusive):
@@ -212,6 +215,17 @@ class Host(_Theory):
     def phase(self, literal: int) -> int:
         """The literal or its negative, whichever holds at the module's guess: a good one to decide."""
         return self._host.phase(literal)
+
+    @exclusive
+    def guess(self) -> ModelRef:
+        """The values that the module would try first."""
+        constants = self._space.constants.values()
+        return ModelRef._of(constants, self._host.guess([self._space.variable(each) for each in constants]))
+
+    @exclusive
+    def bounds(self, constant: Any) -> tuple[Bound | None, Bound | None]:
+        """Its lower and upper bound among the literals of the last check, each as (value, is strict, literal)."""
+        return self._host.bounds(self._space.variable(term(constant)))
 
     @exclusive
     def equalities(

@@ -25,6 +25,8 @@ struct nullsat_host : nullsat::capi::RingOwner {
     std::shared_ptr<nullsat::capi::ModuleState> state;
     nullsat::Host host;
     Clause literals;
+    nullsat::capi::ValueText value;
+    std::array<std::string, 2> bounds;
     nullsat::SharedEqualities<int> shared_equalities;
     std::vector<nullsat_equality> equalities;
     std::vector<std::string> witness_texts; // The script, the proof, and the numbers.
@@ -202,6 +204,25 @@ nullsat_status nullsat_host_forget(nullsat_host* host, nullsat_literals lemma) {
 
 nullsat_status nullsat_host_phase(nullsat_host* host, int literal, int* suggested) {
     return guarded(host, [&] { *required(suggested, "suggested") = host->host.phase(literal); });
+}
+
+nullsat_status nullsat_host_guess(nullsat_host* host, uint32_t variable, nullsat_value* value) {
+    return guarded(
+        host, [&] { *required(value, "value") = host->value.describe(host->host.guess()[host->ring().at(variable)]); });
+}
+
+nullsat_status nullsat_host_bounds(nullsat_host* host, uint32_t variable, nullsat_bound* lower, nullsat_bound* upper) {
+    return guarded(host, [&] {
+        required(lower, "lower");
+        required(upper, "upper");
+        const auto describe = [](const auto& bound, std::string& text) {
+            return bound ? nullsat_bound{(text = bound->value.to_string()).c_str(), bound->is_strict, bound->reason}
+                         : nullsat_bound{};
+        };
+        const nullsat::VariableBounds<int> found = host->host.bounds(host->ring().at(variable));
+        *lower = describe(found.lower, host->bounds[0]);
+        *upper = describe(found.upper, host->bounds[1]);
+    });
 }
 
 nullsat_status nullsat_host_equalities(nullsat_host* host, const uint32_t* shared, size_t count, uint64_t steps,

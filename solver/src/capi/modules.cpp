@@ -76,6 +76,13 @@ nullsat_status nullsat_ring_variable(nullsat_ring* ring, const char* name, uint3
     });
 }
 
+nullsat_status nullsat_ring_integer_variable(nullsat_ring* ring, const char* name, uint32_t* variable) {
+    return guarded(ring, [&] {
+        required(variable, "variable");
+        *variable = ring->ring().integer_variable(required(name, "name")).index();
+    });
+}
+
 nullsat_status nullsat_ring_field_variable(nullsat_ring* ring, const char* name, const char* order,
                                            uint32_t* variable) {
     return guarded(ring, [&] {

@@ -54,6 +54,15 @@ nullsat_status nullsat_solver_verify(nullsat_solver* solver, const char* script,
     });
 }
 
+nullsat_status nullsat_solver_export_coq(nullsat_solver* solver, const char* script, const char* proof,
+                                         const char** coq) {
+    return guarded(solver, [&] {
+        required(coq, "coq");
+        solver->replies = nullsat::export_coq(required(script, "script"), required(proof, "proof"));
+        *coq = solver->replies.c_str();
+    });
+}
+
 void nullsat_solver_interrupt(nullsat_solver* solver) {
     if (solver != nullptr) {
         solver->solver.interrupt();

@@ -231,7 +231,7 @@ std::vector<Clause> Formula::expansion(Literal literal) const {
 }
 
 bool Formula::defines(Clause clause) const {
-    clause = sorted(std::move(clause));
+    std::erase(clause = sorted(std::move(clause)), -truth);
     if (clause.empty() || definitions_.contains(clause)) {
         return !clause.empty();
     }
@@ -241,8 +241,10 @@ bool Formula::defines(Clause clause) const {
     if (node(gate).kind == Node::Kind::conjunction && gate > 0) {
         return clause.size() == 1 && std::ranges::binary_search(node(gate).children, clause[0]);
     }
-    return node(gate).kind >= Node::Kind::conjunction &&
-           std::ranges::any_of(expansion(gate), [&](const Clause& part) { return sorted(part) == clause; });
+    return node(gate).kind >= Node::Kind::conjunction && std::ranges::any_of(expansion(gate), [&](Clause part) {
+               std::erase(part, -truth);
+               return sorted(std::move(part)) == clause;
+           });
 }
 
 } // namespace nullsat::checker

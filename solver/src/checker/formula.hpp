@@ -60,6 +60,9 @@ class Formula {
 public:
     explicit Formula(const Algebra& algebra);
 
+    /// By a declared function's index and a position: the field of that argument, or null.
+    std::map<std::pair<int, std::size_t>, Order> parameter_orders;
+
     const Polynomial* store(Polynomial p);
 
     Literal input(Application name) { return intern({.kind = Node::Kind::input, .name = std::move(name)}); }

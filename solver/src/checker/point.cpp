@@ -153,7 +153,7 @@ std::vector<Coefficients> Point::remainders(Coefficients a, Coefficients b) {
         const int flip = has_odd_power ? -sign(b.back()) : -1;
         Coefficients rest = algebra_.pseudo_remainder(last, b);
         std::ranges::for_each(rest, [&](Polynomial& part) { part = scaled(std::move(part), flip); });
-        sequence.push_back(std::exchange(b, simplified(std::move(rest))));
+        sequence.push_back(std::exchange(b, simplified(rest)));
     }
     return sequence;
 }

@@ -170,13 +170,15 @@ void Proof::check_integer(Step& claim) const {
 void Proof::check_congruence(Step& claim) {
     const Variable x = variable(member(claim.line, 3));
     const Variable y = variable(member(claim.line, 4));
-    const Application& a = formula_->unknown(x);
-    const Application& b = formula_->unknown(y);
-    require(a.function == b.function && a.index == b.index && a.arguments.size() == b.arguments.size(),
+    const Unknown a = formula_->unknown(x);
+    const Unknown b = formula_->unknown(y);
+    require(a.function == b.function && a.index == b.index && a.arguments.size() == b.arguments.size() &&
+                a.order == b.order,
             "the functions differ");
-    Clause clause{formula_->atom(difference(power_of(x), power_of(y)), zero)};
+    Clause clause{formula_->equation(difference(power_of(x), power_of(y)), a.order)};
     for (std::size_t i = 0; i < a.arguments.size(); ++i) {
-        clause.push_back(-formula_->atom(difference(*a.arguments[i], *b.arguments[i]), zero));
+        const Order order = a.function == "declared" ? formula_->parameter_orders.at({a.index, i}) : nullptr;
+        clause.push_back(-formula_->equation(difference(*a.arguments[i], *b.arguments[i]), order));
     }
     require_part(clause, claim.clause);
     claim.is_pure = false;

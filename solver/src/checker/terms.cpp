@@ -176,8 +176,12 @@ private:
                 call.arguments.emplace_back(value.literal,
                                             value.polynomial ? script_.formula_.store(*value.polynomial) : nullptr);
             } else {
+                const Order order = script_.order_of(value.sort);
                 application.arguments.push_back(script_.formula_.store(
-                    value.polynomial ? *value.polynomial : script_.formula_.choose(value.literal, constant(1), {})));
+                    order != nullptr   ? reduced(*value.polynomial, order)
+                    : value.polynomial ? *value.polynomial
+                                       : script_.formula_.choose(value.literal, constant(1), {})));
+                script_.formula_.parameter_orders[{function->index, i}] = order;
             }
         }
         if (arguments.empty() || results_.contains(call)) {

@@ -6,7 +6,7 @@
 namespace nullsat::cli {
 namespace {
 
-constexpr std::string_view summary = "an SMT solver for nonlinear real arithmetic, and a Groebner basis engine";
+constexpr std::string_view summary = "an SMT solver for nonlinear arithmetic, and a Groebner basis engine";
 constexpr std::string_view exit_statuses = "0 done, 1 bad input or a failed verification, 2 bad usage.";
 constexpr std::string_view conventions =
     "A limit of 0 is no limit. --no-NAME turns a switch off. Ctrl-C ends the running check with 'unknown'.";

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "module/src/contract/applications.hpp"
 #include "module/src/portfolio/portfolio.hpp"
-#include "solver/src/lower/applications.hpp"
 #include "solver/src/model/tables.hpp"
 
 #include <map>

@@ -45,7 +45,7 @@ std::string Transcript::prove(std::uint64_t seed, Budget& budget) {
     try {
         catch_up();
         Book book;
-        const std::vector<Given> question = translate(*script_, book, budget);
+        const Question question = translate(*script_, book, budget);
         std::string text = book.write(refute(book, question, sat::make_learner, seed, budget), checks_, budget);
         checker::Proof{text}.verify(*script_);
         return text;

@@ -16,7 +16,7 @@ public:
     Translation(checker::Script& script, Book& book, Budget& budget)
         : script_{script}, formula_{script.formula()}, book_{book}, budget_{budget} {}
 
-    std::vector<Given> run() && {
+    Question run() && {
         for (const Literal literal : script_.question()) {
             give(0, {literal});
         }
@@ -27,7 +27,7 @@ public:
                 literal = name(literal);
             }
             if (std::erase(clause, -Book::truth); std::ranges::find(clause, Book::truth) == clause.end()) {
-                question_.push_back({trigger != 0 ? name(trigger) : 0, std::move(clause)});
+                question_.clauses.push_back({trigger != 0 ? name(trigger) : 0, std::move(clause)});
             }
         }
         return std::move(question_);
@@ -131,18 +131,25 @@ private:
     Name make_variable(const checker::Unknown& unknown) {
         Text meaning = Text{}.word(unknown.function);
         unknown.function == "ite" ? meaning.name(known(unknown.index)) : meaning.number(unknown.index);
+        std::vector<Polynomial> arguments;
         for (const checker::Polynomial* argument : unknown.arguments) {
-            meaning.name(book_.name(polynomial(*argument)));
+            meaning.name(book_.name(arguments.emplace_back(polynomial(*argument))));
         }
         for (const Clause& clause : unknown.definition) {
             give(0, clause);
         }
-        if (unknown.order != nullptr) {
-            return static_cast<Name>(
-                book_.field_variable(std::move(meaning), rational_of(checker::prime(unknown.order)), remark(unknown))
-                    .index());
+        const Variable made =
+            unknown.order != nullptr
+                ? book_.field_variable(std::move(meaning), rational_of(checker::prime(unknown.order)), remark(unknown))
+                : book_.variable(std::move(meaning), unknown.is_integer, remark(unknown));
+        if (!arguments.empty() && unknown.function != "ite" &&
+            (unknown.order == nullptr || unknown.function == "declared")) {
+            const auto next = static_cast<std::uint32_t>(functions_.size());
+            const std::uint32_t function =
+                functions_.try_emplace({unknown.function, unknown.index}, next).first->second;
+            question_.applications.add({function, std::move(arguments), made.index()});
         }
-        return static_cast<Name>(book_.variable(std::move(meaning), unknown.is_integer, remark(unknown)).index());
+        return static_cast<Name>(made.index());
     }
 
     checker::Script& script_;
@@ -150,7 +157,8 @@ private:
     Book& book_;
     Budget& budget_;
     std::deque<Given> waiting_; // In the formula's literals.
-    std::vector<Given> question_;
+    Question question_{{}, Applications{book_.ring()}};
+    std::map<std::pair<std::string, int>, std::uint32_t> functions_;
     std::unordered_set<Literal> defined_;
     /// A literal of the book, or a variable of its ring.
     std::unordered_map<Part, Name> images_{{checker::truth, Book::truth}};
@@ -158,7 +166,7 @@ private:
 
 } // namespace
 
-std::vector<Given> translate(checker::Script& script, Book& book, Budget& budget) {
+Question translate(checker::Script& script, Book& book, Budget& budget) {
     return Translation{script, book, budget}.run();
 }
 

@@ -7,6 +7,6 @@ namespace nullsat::proof {
 
 /// The checker's reading of a script's last check, in the lines of a book: its assertions, its assumptions, and the
 /// definitions that they reach.
-std::vector<Given> translate(checker::Script& script, Book& book, Budget& budget);
+Question translate(checker::Script& script, Book& book, Budget& budget);
 
 } // namespace nullsat::proof

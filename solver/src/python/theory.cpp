@@ -36,8 +36,7 @@ void bind_constraints(nb::module_& native) {
     });
 }
 
-std::vector<Real> values_of(const Module& module, const std::vector<Variable>& variables) {
-    const Model& model = module.model();
+std::vector<Real> values_in(const Model& model, const std::vector<Variable>& variables) {
     std::vector<Real> values;
     std::ranges::transform(variables, std::back_inserter(values), [&](Variable variable) { return model[variable]; });
     return values;
@@ -65,7 +64,8 @@ void bind_module(nb::module_& native) {
         .def("remove", &Module::remove)
         .def("constraint", &Module::constraint, nb::rv_policy::copy)
         .def("infeasible_subset", &Module::infeasible_subset, nb::rv_policy::copy)
-        .def("values", &values_of)
+        .def("values",
+             [](const Module& module, const std::vector<Variable>& all) { return values_in(module.model(), all); })
         .def("reason_unknown", &Module::reason_unknown)
         .def("take_propagations", &Module::take_propagations)
         .def("take_lemmas", &Module::take_lemmas)
@@ -101,6 +101,14 @@ auto equalities_of(Host& host, const std::vector<Variable>& shared, const Limits
     return std::pair{implied, found.coincident};
 }
 
+auto bounds_of(const Host& host, Variable x) {
+    const auto as_tuple = [](const auto& bound) {
+        return bound ? std::optional{std::tuple{bound->value, bound->is_strict, bound->reason}} : std::nullopt;
+    };
+    const VariableBounds<Literal> found = host.bounds(x);
+    return std::pair{as_tuple(found.lower), as_tuple(found.upper)};
+}
+
 void bind_host(nb::module_& native) {
     nb::class_<Host>(native, "Host")
         .def(nb::init<Module&, std::function<Literal()>>(), nb::arg(), nb::arg().none(), nb::keep_alive<1, 2>())
@@ -123,6 +131,8 @@ void bind_host(nb::module_& native) {
         .def("take_lemmas", &Host::take_lemmas)
         .def("forget", &Host::forget)
         .def("equalities", &equalities_of)
+        .def("bounds", &bounds_of)
+        .def("guess", [](Host& host, const std::vector<Variable>& all) { return values_in(host.guess(), all); })
         .def("phase", &Host::phase);
 }
 

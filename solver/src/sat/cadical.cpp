@@ -15,9 +15,9 @@ using Port = CadicalPort<CaDiCaL::Solver, CaDiCaL::ExternalPropagator>;
 #else
 
 /// Before 2.1, CaDiCaL cannot call a listener.
-class Port : public SatPort, CaDiCaL::Terminator {
+class Port : public SatPort {
 public:
-    explicit Port(CaDiCaL::Solver& solver) : solver_{solver} { solver_.connect_terminator(this); }
+    explicit Port(CaDiCaL::Solver& solver) : solver_{solver} {}
 
     void add_clause(std::span<const Literal> clause) override {
         std::for_each(clause.begin(), clause.end(), [&](Literal literal) { solver_.add(literal); });
@@ -26,16 +26,12 @@ public:
     Answer solve(std::span<const Literal> assumptions, Budget& budget) override {
         std::for_each(assumptions.begin(), assumptions.end(), [&](Literal literal) { solver_.assume(literal); });
         budget.spend(200 + 2 * assumptions.size());
-        budget_ = &budget;
-        return detail::answer_of(solver_.solve());
+        return detail::answer_of(detail::solve_alone(solver_, budget));
     }
     bool value(Literal literal) override { return (solver_.val(std::abs(literal)) > 0) == (literal > 0); }
     bool failed(Literal assumption) override { return solver_.failed(assumption); }
 
 private:
-    bool terminate() override { return !budget_->spend(100); }
-
-    Budget* budget_ = nullptr;
     CaDiCaL::Solver& solver_;
 };
 

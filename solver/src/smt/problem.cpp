@@ -245,19 +245,18 @@ Answer Problem::decide(std::span<const Ref> assumptions, Budget& budget) {
         }
         // A model of the terms may come out although applications that do not matter disagree.
         Applications::Reading reading = definitions.read(engine_->portfolio.model(), budget);
-        const std::vector<Lemma>& lemmas = reading.lemmas;
         watch(assumptions);
         if (engine_->encoder.read_model(evaluator_, std::move(reading.results), budget)) {
             return is_complete() ? Answer::sat : Answer::unknown;
         }
-        if (lemmas.empty()) {
+        if (reading.broken.empty()) {
             const bool has_fraction = definitions.has_fraction(engine_->portfolio.model());
             ++counters_[has_fraction ? "front.fractional-models" : "front.rejected-models"];
             return Answer::unknown;
         }
-        counters_["front.congruence-lemmas"] += lemmas.size();
-        for (const Lemma& lemma : lemmas) {
-            definitions.require(lemma, budget);
+        counters_["front.congruence-lemmas"] += reading.broken.size();
+        for (const Applications::Congruence& congruence : reading.broken) {
+            definitions.require(congruence.lemma, budget);
         }
     }
 }

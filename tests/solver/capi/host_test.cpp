@@ -122,3 +122,21 @@ TEST_CASE_FIXTURE(CHost, "a host in C shows its clauses to the engines") {
     CHECK(sorted() == Literals{-2, 4});
     CHECK(search({}, 5) == NULLSAT_ERROR_USAGE);
 }
+
+TEST_CASE_FIXTURE(CHost, "a host in C gets an integer's bounds and value") {
+    uint32_t n = 0;
+    CHECK(nullsat_ring_integer_variable(ring, "x", &n) == NULLSAT_ERROR_USAGE);
+    REQUIRE(nullsat_ring_integer_variable(ring, "n", &n) == NULLSAT_OK);
+    bind(1, "2*n - 5", NULLSAT_GT);
+    bind(2, "n^2 - 15", NULLSAT_LT);
+    REQUIRE(check(NULLSAT_FULL) == NULLSAT_SAT);
+    nullsat_bound lower{};
+    nullsat_bound upper{};
+    REQUIRE(nullsat_host_bounds(host, n, &lower, &upper) == NULLSAT_OK);
+    CHECK((std::string{lower.value} == "3" && lower.is_strict == 0 && lower.reason == 1 && upper.value == nullptr));
+    nullsat_value value{};
+    CHECK((nullsat_host_guess(host, n, &value) == NULLSAT_OK && value.approximation == 3));
+    CHECK(nullsat_host_bounds(host, 99, &lower, &upper) == NULLSAT_ERROR_USAGE);
+    bind(3, "n - 3", NULLSAT_NE);
+    CHECK(check(NULLSAT_FULL) == NULLSAT_UNSAT);
+}

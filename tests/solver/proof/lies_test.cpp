@@ -249,7 +249,6 @@ TEST_CASE("a rule does not reach beyond its conditions") {
         {"(trust 3 ())", "no such rule"},
         {"", "empty clause"}};
     for (const auto& [steps, reason] : lies) {
-        CAPTURE(steps);
-        CHECK(objection(script, start + steps + ')').find(reason) != std::string::npos);
+        CHECK(objection(script, start + steps + ')').c_str() == doctest::Contains{reason});
     }
 }

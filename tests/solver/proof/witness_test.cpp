@@ -137,6 +137,10 @@ TEST_CASE("a host in C gets a witness and checks it") {
     CHECK(check == 1);
     CHECK(nullsat_solver_verify(solver, "(check-sat)", witness.proof, &check) == NULLSAT_ERROR_INPUT);
     CHECK(nullsat_solver_verify(solver, nullptr, witness.proof, &check) == NULLSAT_ERROR_USAGE);
+    const char* coq = nullptr;
+    REQUIRE(nullsat_solver_export_coq(solver, witness.script, witness.proof, &coq) == NULLSAT_OK);
+    CHECK(std::string{coq}.find("Qed.") != std::string::npos);
+    CHECK(nullsat_solver_export_coq(solver, "(check-sat)", witness.proof, &coq) == NULLSAT_ERROR_INPUT);
     CHECK(nullsat_host_witness(host, {invalid.data(), 2}, 0, 0, &witness) == NULLSAT_ERROR_LIMIT);
 
     nullsat_solver_free(solver);

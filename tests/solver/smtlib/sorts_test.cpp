@@ -42,9 +42,10 @@ TEST_CASE("integers mix with reals as in Z3") {
              {"(same z)", "0"},
              {"(root-obj (- (^ x 2) 4) 1)", "(- 2.0)"},
          }) {
-        CAPTURE(term);
-        CHECK(value_of(term, integers + "(assert (= i (- 7)))(define-fun half ((a Real)) Real (/ a 2))"
-                                        "(define-fun same ((a Int)) Int a)") == value);
+        const std::string& asked = term;
+        CAPTURE(asked);
+        CHECK(value_of(asked, integers + "(assert (= i (- 7)))(define-fun half ((a Real)) Real (/ a 2))"
+                                         "(define-fun same ((a Int)) Int a)") == value);
     }
 }
 

@@ -131,6 +131,7 @@ public:
 
     friend Rational floor(const Rational& value);
     friend Rational gcd(const Rational& a, const Rational& b);
+    friend struct Whole;
 
 private:
     class View;

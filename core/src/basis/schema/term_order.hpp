@@ -51,10 +51,6 @@ struct TermOrder {
             std::sort(element.begin(), element.end(), above);
         }
     }
-    template <class C> void sort_by_lead(Elements<C>& elements) const {
-        std::sort(elements.begin(), elements.end(),
-                  [this](const auto& a, const auto& b) { return std::is_lt(compare(a[0].monomial, b[0].monomial)); });
-    }
 };
 
 /// Summaries of monomials in one word: a divisor's mask is a subset of its multiple's.

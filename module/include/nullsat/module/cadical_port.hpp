@@ -5,6 +5,7 @@
 #include <nullsat/module/sat_port.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <exception>
 #include <type_traits>
@@ -23,6 +24,23 @@ template <class Solver> std::vector<Clause> clauses_of(const Solver& solver) {
     } reader;
     solver.traverse_clauses(reader);
     return std::move(reader.clauses);
+}
+
+template <class Solver, class Terminator> std::type_identity<Terminator> type_of(void (Solver::*)(Terminator*));
+
+/// Solves with no propagator, whose calls would spend the budget.
+template <class Solver> int solve_alone(Solver& solver, Budget& budget) {
+    struct Meter final : decltype(type_of(&Solver::connect_terminator))::type {
+        Meter(Solver& metered, Budget& from) : solver{metered}, budget{from} { solver.connect_terminator(this); }
+        ~Meter() override { solver.disconnect_terminator(); }
+        bool terminate() override { return !budget.spend(price); }
+
+        Solver& solver;
+        Budget& budget;
+        // Of some ten decisions or conflicts, which propagate more in a larger problem.
+        std::uint64_t price = 400 + 20 * static_cast<std::uint64_t>(std::sqrt(solver.vars()));
+    } meter{solver, budget};
+    return solver.solve();
 }
 
 /// Turns off what takes variables of its own, removes ours, or assigns without notice.
@@ -120,7 +138,7 @@ public:
         budget.spend(200 + 2 * assumptions.size());
         failure_ = nullptr;
         budget_ = &budget;
-        const int status = solver_.solve();
+        const int status = listener_ != nullptr ? solver_.solve() : detail::solve_alone(solver_, budget);
         budget_ = nullptr;
         if (failure_) {
             std::rethrow_exception(std::exchange(failure_, nullptr));

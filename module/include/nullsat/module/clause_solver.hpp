@@ -11,8 +11,8 @@ namespace nullsat {
 struct SearchSettings {
     /// A strategy's name or tree.
     std::string strategy = "default";
-    /// The engines that take turns, separated by commas: `cdcl`, `mcsat`, `local`, `cases`. `auto` is all of them
-    /// under the default strategy, and `cdcl` alone under any other.
+    /// The engines that take turns, separated by commas: `cdcl`, `mcsat`, `local`, `cases`, `squares`, `bits`. `auto`
+    /// is all of them under the default strategy, and `cdcl` alone under any other.
     std::string engines = "auto";
     std::uint64_t seed = 0;
     /// With more than one, a check that lasts deals its engines out to threads, and spare threads run differently
@@ -27,7 +27,7 @@ struct SearchSettings {
 /// works only on what the assertions need. A change makes it start afresh; a check that ran out of budget goes on.
 class ClauseSolver {
 public:
-    /// Without a factory, the engines `cdcl` and `cases` sit out. Throws `InputError` for bad settings.
+    /// Without a factory, only the engines `mcsat` and `local` run. Throws `InputError` for bad settings.
     explicit ClauseSolver(Ring& ring, SatFactory make_sat = {}, const SearchSettings& settings = {},
                           const Catalog& catalog = {});
     ClauseSolver(const ClauseSolver&) = delete;

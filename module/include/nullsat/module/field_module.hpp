@@ -4,8 +4,8 @@
 
 namespace nullsat {
 
-/// Decides equations and disequations over one prime field. Every strategy has such a module for each field, so build
-/// one yourself only to do without the rest.
+/// Decides equations and disequations over one prime field. The default strategy has such a module for each field,
+/// so build one yourself only to do without the rest.
 class FieldModule final : public Module {
 public:
     /// Throws `UsageError` unless `order` is a prime.

@@ -16,7 +16,7 @@ struct GroebnerSettings {
     bool otter = false;
     /// Adds to the ideal what follows from an equation over the reals alone, such as x from x^2.
     bool real_rules = true;
-    /// The most lemmas that the module gives in its lifetime.
+    /// The most lemmas that the module gives until `forget_lemmas`.
     std::size_t lemma_limit = 256;
     /// At full effort, finds the real solutions of equations that have finitely many, and slices the others to look
     /// for a model. It has no effect with `equalize`, or in the minimal build.

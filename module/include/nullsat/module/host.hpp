@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nullsat/module/bounds.hpp>
 #include <nullsat/module/equalities.hpp>
 #include <nullsat/module/module.hpp>
 
@@ -74,6 +75,10 @@ public:
     [[nodiscard]] UnknownCause reason_unknown() const;
     /// The bound literal or its negative, whichever holds at the module's guess: a good one to decide.
     [[nodiscard]] Literal phase(Literal literal);
+    /// The values that the module would try first; after `sat`, the model. They last until the next call.
+    [[nodiscard]] const Model& guess();
+    /// `find_bounds` among the literals of the last check that are still assigned, with those as reasons.
+    [[nodiscard]] VariableBounds<Literal> bounds(Variable x) const;
 
 private:
     struct State;

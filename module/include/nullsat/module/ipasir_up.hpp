@@ -14,6 +14,8 @@ namespace nullsat {
 template <class Solver, class ExternalPropagator>
 class IpasirUp final : CadicalPort<Solver, ExternalPropagator>, public SatBridge {
     using Port = CadicalPort<Solver, ExternalPropagator>;
+    using Port::connect;
+    using Port::solve;
 
 public:
     /// The SAT solver must be new, because options are set on it; it and the empty module must outlive the adapter.

@@ -9,7 +9,7 @@
 
 namespace nullsat {
 
-/// Shows that some constraints cannot all hold. `verify_witness` in nullsat/solver/proof.hpp checks it.
+/// Shows that some constraints cannot all hold. `verify_witness` in nullsat/verify.hpp checks it.
 struct Witness {
     /// In the format of docs/proofs.md, for the script `script_of(constraints)`.
     std::string proof;

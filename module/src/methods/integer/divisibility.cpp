@@ -86,9 +86,23 @@ private:
         }
     }
 
+    // A bound on a − m·q is one on the remainder r = a − m·q.
+    [[nodiscard]] Polynomial shortened(Polynomial p) const {
+        for (const Constraint& equation : equations_) {
+            for (const int sign : {1, -1}) {
+                if (equation.polynomial().size() <= 2 * p.size()) {
+                    p = std::min(p, p + sign * equation.polynomial(),
+                                 [](const Polynomial& a, const Polynomial& b) { return a.size() < b.size(); });
+                }
+            }
+        }
+        return p;
+    }
+
     void find_moduli(Budget& budget) {
-        for (const Polynomial& p : negative_) {
+        for (Polynomial& p : negative_) {
             budget.charge((p.size() + nonzero_.size()) * (10 + equations_.size()));
+            p = p.degree() > 1 ? shortened(p) : p;
             for (const Term& term : p) {
                 if (term.monomial.degree() == 1 && term.coefficient.is_one()) {
                     const Polynomial remainder = p.ring()->at(term.monomial[0].variable);
@@ -99,8 +113,14 @@ private:
                 note(remainder, remainder - p);
             }
         }
+        for (const Polynomial& p : negative_) {
+            if (constant_term(p) >= 1) {
+                note(1, constant_term(p) - p);
+            }
+        }
     }
 
+    // Returns whether the equations have no solution modulo this.
     bool examine(const Modulus& modulus, const std::vector<VariableIndex>& by_fermat, Budget& budget) {
         const Ring& ring = *equations_.front().polynomial().ring();
         std::vector<Polynomial> generators{modulus.value};
@@ -108,14 +128,15 @@ private:
         for (const VariableIndex x : by_fermat) {
             generators.push_back(pow(ring.at(x), modulus.value == 2 ? 2 : 3) - ring.at(x));
         }
-        const BasisOptions options{.integers = true, .budget = &budget};
+        // Cofactors are far cheaper in a field, and Fermat's theorem has no use for the quotient.
+        const Rational prime = by_fermat.empty() ? 0 : constant_term(modulus.value);
+        const BasisOptions options{.modulus = prime, .integers = by_fermat.empty(), .budget = &budget};
         const std::vector<Polynomial> basis = groebner_basis(generators, options);
 
         // Remainders with one normal form differ by a multiple.
         std::vector<Polynomial> remainders{0, 1};
         remainders.insert(remainders.end(), modulus.remainders.begin(), modulus.remainders.end());
         std::vector<Polynomial> forms;
-        const std::size_t before = found_.size();
         for (const Polynomial& remainder : remainders) {
             const Polynomial form = normal_form(remainder, basis, options);
             const auto twin = remainders.begin() + (std::ranges::find(forms, form) - forms.begin());
@@ -124,7 +145,7 @@ private:
                 continue;
             }
             const PolynomialVector factors = cofactors(remainder - *twin, generators, options).value();
-            Divisibility& fact = found_.emplace_back(Divisibility{modulus.value, remainder - *twin, factors[0]});
+            Divisibility fact{modulus.value, remainder - *twin, factors[0]};
             for (std::size_t i = 0; i + 1 < factors.size(); ++i) {
                 if (!factors[i + 1].is_zero() && i < equations_.size()) {
                     fact.equations.emplace_back(equations_[i], factors[i + 1]);
@@ -132,11 +153,13 @@ private:
                     fact.by_fermat.push_back(by_fermat[i - equations_.size()]);
                 }
             }
-            if (fact.multiple.is_constant()) {
-                break;
+            // What holds without the theorem has been found over Z.
+            if (fact.by_fermat.empty() == by_fermat.empty() &&
+                found_.emplace_back(std::move(fact)).multiple.is_constant()) {
+                return true;
             }
         }
-        return found_.size() > before;
+        return false;
     }
 
     std::vector<Constraint> equations_;

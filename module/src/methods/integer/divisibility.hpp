@@ -9,7 +9,7 @@ namespace nullsat::integer {
 struct Divisibility {
     Polynomial modulus;
     Polynomial multiple;
-    Polynomial quotient;
+    Polynomial quotient; ///< Known only if `by_fermat` is empty.
     std::vector<std::pair<Constraint, Polynomial>> equations{};
     /// Empty unless the modulus is a small prime p.
     std::vector<VariableIndex> by_fermat{};

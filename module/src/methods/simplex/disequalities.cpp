@@ -34,6 +34,19 @@ std::optional<std::vector<Rational>> SimplexModule::solve_with(const Atom& bound
     return solution;
 }
 
+// Integers split on a disequality, which would never end where bounds leave it no room.
+std::optional<std::vector<Reason>> SimplexModule::pinned_disequality() const {
+    const Simplex& simplex = relaxation_->simplex;
+    for (const auto& [id, atom] : asserted_) {
+        if (atom && atom->relation == Relation::ne && simplex.is_fixed(atom->column) &&
+            simplex.bound(atom->column, lower)->value.real == atom->threshold) {
+            return std::vector<Reason>{id.slot, simplex.bound(atom->column, lower)->reason,
+                                       simplex.bound(atom->column, upper)->reason};
+        }
+    }
+    return std::nullopt;
+}
+
 // `values` is the simplex's solution. Returns a conflict if a disequality cannot be met.
 std::optional<std::vector<Reason>> SimplexModule::avoid_disequalities(std::vector<Rational>& values, Budget& budget) {
     Simplex& simplex = relaxation_->simplex;

@@ -14,14 +14,6 @@ Rational nearest(const Rational& value) {
     return floor(value + Rational{1, 2});
 }
 
-DeltaRational value_of(const Sum& sum, const Simplex& simplex) {
-    DeltaRational total;
-    for (const auto& [column, coefficient] : sum) {
-        total.add_multiple(coefficient, simplex.exact_value(column));
-    }
-    return total;
-}
-
 Sum sum_of(Column column, const Simplex& simplex) {
     return simplex.definition(column).empty() ? Sum{{column, 1}} : simplex.definition(column);
 }
@@ -30,7 +22,8 @@ Sum sum_of(Column column, const Simplex& simplex) {
 Sum row_form(Column basic, const Simplex& simplex) {
     Sum form{{basic, 1}};
     for (const Tableau::Entry& entry : simplex.tableau().row(basic)) {
-        if (const Rational whole = nearest(entry.coefficient); simplex.is_integer(entry.column) && !whole.is_zero()) {
+        if (const Rational whole = nearest(simplex.tableau().rate(basic, entry));
+            simplex.is_integer(entry.column) && !whole.is_zero()) {
             form.push_back({entry.column, -whole});
         }
     }
@@ -45,7 +38,7 @@ Lemma SimplexModule::split(const Sum& form) const {
     for (const auto& [column, coefficient] : form) {
         p += coefficient * relaxation_->abstraction.polynomial(column);
     }
-    const Rational below = floor(value_of(form, relaxation_->simplex));
+    const Rational below = floor(relaxation_->simplex.value_of(form));
     return below.sign() >= 0 ? Lemma{ge(p, below + 1), le(p, below)} : Lemma{le(p, below), ge(p, below + 1)};
 }
 
@@ -90,7 +83,7 @@ bool SimplexModule::try_cube(const Lattice& lattice, const Usage& usage, Budget&
             const Lattice::Affine image = lattice.in_parameters({{column, 1}}, budget);
             Rational whole = image.constant;
             for (const auto& [parameter, rate] : image.terms) {
-                whole += rate * nearest(value_of(lattice.in_columns({{{parameter, 1}}}), simplex).real);
+                whole += rate * nearest(simplex.value_of(lattice.in_columns({{{parameter, 1}}})).real);
             }
             steps[column] = DeltaRational{whole, 0} - simplex.exact_value(column);
         }
@@ -126,7 +119,7 @@ std::vector<Lemma> SimplexModule::consult_lattice(const Usage& usage, Budget& bu
         for (const Column column : fractional(usage, budget)) {
             for (const auto& [parameter, rate] : lattice.in_parameters({{column, 1}}, budget).terms) {
                 const Sum form = lattice.in_columns({{{parameter, 1}}});
-                if (parameter >= lattice.columns() && !value_of(form, simplex).is_whole()) {
+                if (parameter >= lattice.columns() && !simplex.value_of(form).is_whole()) {
                     return {split(form)};
                 }
             }
@@ -152,7 +145,7 @@ Lemma SimplexModule::split_one(const std::vector<Column>& columns) {
             return term.monomial.is_one() || term.coefficient.bits() <= most_split_bits;
         };
         if (Lemma lemma = split(form);
-            !value_of(form, simplex).is_whole() && std::ranges::all_of(lemma.front().polynomial(), is_short)) {
+            !simplex.value_of(form).is_whole() && std::ranges::all_of(lemma.front().polynomial(), is_short)) {
             return lemma;
         }
     }
@@ -178,7 +171,7 @@ std::vector<Lemma> SimplexModule::find_splits(const Usage& usage, bool is_thorou
     std::vector<Lemma> splits;
     for (const auto& [id, atom] : asserted_) {
         if (atom && atom->relation == Relation::ne &&
-            value_of(sum_of(atom->column, simplex), simplex) == DeltaRational{atom->threshold, 0}) {
+            simplex.value_of(sum_of(atom->column, simplex)) == DeltaRational{atom->threshold, 0}) {
             budget.spend(100);
             const Constraint& unequal = constraint(id);
             splits.push_back({!unequal, unequal.with(Relation::lt), unequal.with(Relation::gt)});

@@ -67,10 +67,10 @@ void Propagator::imply(Column column, Side side, const DeltaRational& value, con
     }
 }
 
-// The row reads Σ aᵢxᵢ = 0, with −1 for its basic column. Bounding every term but one on `side` bounds that one.
+// The row reads Σ aᵢxᵢ = 0, with its basic column among the xᵢ. Bounding every term but one on `side` bounds that one.
 void Propagator::propagate_row(Column basic, Side side) {
     const std::span<const Tableau::Entry> row = simplex_.tableau().row(basic);
-    const Tableau::Entry own{-1, basic, 0};
+    const Tableau::Entry own{-simplex_.tableau().denominator(basic), basic, 0};
     const auto entry = [&](std::size_t place) -> const Tableau::Entry& {
         return place < row.size() ? row[place] : own;
     };

@@ -39,9 +39,8 @@ SimplexModule::Usage SimplexModule::find_usage(Budget& budget) {
             usage.bounded.push_back(column);
         }
     }
-    std::sort(products.begin(), products.end(), [&](const Product& a, const Product& b) {
-        return std::pair{abstraction.monomial(a.result).degree(), a.result} <
-               std::pair{abstraction.monomial(b.result).degree(), b.result};
+    std::ranges::sort(products, {}, [this](const Product& product) {
+        return std::pair{relaxation_->abstraction.monomial(product.result).degree(), product.result};
     });
     return usage;
 }
@@ -124,7 +123,7 @@ Answer SimplexModule::refine(Budget& budget, Effort effort) {
             lemmas = find_splits(usage, round == 0, budget);
         }
         values = simplex.solution(budget);
-        if (auto reasons = usage.integers.empty() ? avoid_disequalities(values, budget) : std::nullopt) {
+        if (auto reasons = usage.integers.empty() ? avoid_disequalities(values, budget) : pinned_disequality()) {
             return conflict(constraints_behind(std::move(*reasons)));
         }
         if (try_model(values, budget)) {

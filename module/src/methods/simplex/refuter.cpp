@@ -112,7 +112,11 @@ bool Refuter::splits_disequalities(Budget& budget) {
         const Constraint below = row.constraint.with(Relation::lt);
         const Constraint above = row.constraint.with(Relation::gt);
         const auto trial = static_cast<Reason>(rows_.size());
-        const auto retract = [&] { simplex_.retract(abstraction_.atom(below).column, upper, trial); };
+        const auto retract = [&] {
+            simplex_.retract(abstraction_.atom(below).column, upper, trial);
+            simplex_.finish_retracting();
+            rows_.pop_back();
+        };
         assert_row({below, row.product, {-book().literal(below)}});
         bool is_refuted = false;
         try {

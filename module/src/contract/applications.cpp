@@ -1,9 +1,9 @@
-#include "solver/src/lower/applications.hpp"
+#include "module/src/contract/applications.hpp"
 
 #include "core/src/polynomial/operations.hpp"
 #include "core/src/support/hash.hpp"
 
-namespace nullsat::encode {
+namespace nullsat {
 namespace {
 
 std::size_t hash_of(std::uint32_t function, std::span<const Polynomial> arguments) {
@@ -55,7 +55,7 @@ Applications::Reading Applications::read(const Model& model, const std::function
         const Real& entry = reading.results[application.function].emplace(std::move(arguments), result).first->second;
         const Application* last = std::exchange(last_by_entry[&entry], &application);
         if (last != nullptr && result_of(*last) != result) {
-            reading.lemmas.push_back(congruence(*last, application));
+            reading.broken.push_back({congruence(*last, application), {last->result, application.result}});
         }
     }
     return reading;
@@ -71,4 +71,4 @@ Lemma Applications::congruence(const Application& a, const Application& b) const
     return lemma;
 }
 
-} // namespace nullsat::encode
+} // namespace nullsat

@@ -4,10 +4,11 @@
 
 #include <nullsat/module/module.hpp>
 
+#include <array>
 #include <functional>
 #include <map>
 
-namespace nullsat::encode {
+namespace nullsat {
 
 /// A stack of variables that stand for a function's results. Nothing makes equal arguments give equal results, until a
 /// model shows the need.
@@ -20,11 +21,16 @@ public:
         /// Then all that counts is whether the result is positive.
         bool is_predicate = false;
     };
+    /// Ackermann's constraint for two applications.
+    struct Congruence {
+        Lemma lemma;
+        std::array<VariableIndex, 2> results;
+    };
     struct Reading {
         /// By function and arguments, the oldest application's result; for a predicate, 1 or 0.
         std::map<std::uint32_t, std::map<std::vector<Real>, Real>> results;
-        /// Ackermann's constraint for each application that disagrees with the last one on the same arguments.
-        std::vector<Lemma> lemmas;
+        /// For each application that disagrees with the last one on the same arguments.
+        std::vector<Congruence> broken;
     };
 
     explicit Applications(const Ring& ring) : ring_{ring} {}
@@ -48,4 +54,4 @@ private:
     StackIndex index_;
 };
 
-} // namespace nullsat::encode
+} // namespace nullsat
