@@ -13,7 +13,8 @@ from suite.bench import Bench
 from suite.measure import measure_once
 from suite.tables import figure, print_table
 
-CORPORA = ("smt", "nra")
+CORPORA = ("smt", "nra", "integers", "functions", "fields")
+SOLVING_LIMIT = 10
 COQ_LIMIT = 60
 SLOW = 0.1  # Seconds of solving from which the cost of a proof counts.
 
@@ -32,7 +33,7 @@ def examine(bench: Bench, source: Path, known: str, limit: float) -> Refutation 
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder, "script.smt2")
         script.write_bytes(lzma.decompress(source.read_bytes()) if source.suffix == ".xz" else source.read_bytes())
-        solved = measure_once([bench.program, script], limit)
+        solved = measure_once([bench.program, script], min(limit, SOLVING_LIMIT))
         if solved.answer != "unsat":
             return None
         result = Refutation(f"{source.parent.name}/{source.name}", known == "unknown", solved.seconds)
@@ -93,7 +94,7 @@ def run(bench: Bench) -> None:
         )
         notes += [f"{corpus}/{each.name}" for each in found if each not in proved]
     print_table(
-        f"Proofs, {limit} s a file",
+        f"Proofs, in {limit} s, of what is refuted in {min(limit, SOLVING_LIMIT)} s",
         [
             *("corpus", "refuted", "verified", "of those that no peer solves", "median cost"),
             *("export to Coq", f"coqc accepts in {COQ_LIMIT} s", "its median seconds"),

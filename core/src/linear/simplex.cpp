@@ -104,26 +104,52 @@ void Simplex::wake(Column slack, Budget& budget) {
 // Drops the rows of unbounded slacks in which `column` occurs, before a pivot would rewrite them. Once the tableau is
 // crowded, as by a long chain of variables, the rows of all free columns go: they serve only for their values.
 void Simplex::rest_rows_of(Column column) {
-    const bool is_crowded = !shelved_.empty() || tableau_.entries() > 100'000 + 16 * summands_;
     for (std::size_t place = tableau_.occurrences(column).size(); place-- > 0;) {
         const Column basic = tableau_.occurrences(column)[place].basic;
-        if ((!is_crowded && columns_[basic].definition.empty()) || !is_unbounded(basic)) {
+        if ((!is_crowded_ && columns_[basic].definition.empty()) || !is_unbounded(basic)) {
             continue;
         }
-        if (is_crowded) {
+        if (is_crowded_) {
             Sum& sum = shelved_.emplace_back(basic, Sum{}).second;
             for (const Tableau::Entry& entry : tableau_.row(basic)) {
                 sum.push_back({entry.column, tableau_.rate(basic, entry)});
             }
         }
-        columns_[basic].asleep = !is_crowded;
+        columns_[basic].asleep = !is_crowded_;
         tableau_.drop_row(basic);
+    }
+}
+
+// The column that leaves the basis must be within its bounds.
+void Simplex::pivot(Column basic, Column entering, const Rational& rate, Budget& budget) {
+    if (const Side side = violates(basic, lower) ? lower : upper; violates(basic, side)) {
+        move(entering, (bound(basic, side)->value - columns_[basic].value) * rate.inverse(), budget);
+    }
+    budget.spend(tableau_.pivot(basic, entering));
+    enqueue(entering);
+    ++pivots_;
+    ++pivots_without_result_;
+}
+
+// Eliminates the free columns that link two rows. Along a chain one row would grow at each pivot, so this jumps about.
+void Simplex::merge_chains(Budget& budget) {
+    constexpr std::uint64_t stride = 2'654'435'761; // A prime.
+    budget.spend(columns_.size());
+    for (std::uint64_t i = 0; i < columns_.size(); ++i) {
+        const auto column = static_cast<Column>(i * stride % columns_.size());
+        if (!is_unbounded(column)) {
+            continue;
+        }
+        rest_rows_of(column);
+        if (const std::span<const Tableau::Occurrence> rows = tableau_.occurrences(column); rows.size() == 2) {
+            pivot(rows[0].basic, column, tableau_.rate(rows[0]), budget);
+        }
     }
 }
 
 // Keeps the assignment, and leaves it to `absorb_bounds` to start a sparse tableau from the definitions.
 void Simplex::unshelve(Budget& budget) {
-    if (shelved_.empty()) {
+    if (!std::exchange(is_crowded_, false)) {
         return;
     }
     budget.spend(tableau_.entries() + columns_.size());
@@ -285,15 +311,11 @@ bool Simplex::repair(Column basic, Side side, Budget& budget) {
         }
         return false;
     }
-    const Column entering = entry->column;
-    const DeltaRational step =
-        (bound(basic, side)->value - columns_[basic].value) * tableau_.rate(basic, *entry).inverse();
-    rest_rows_of(entering);
-    move(entering, step, budget);
-    budget.spend(tableau_.pivot(basic, entering));
-    enqueue(entering);
-    ++pivots_;
-    ++pivots_without_result_;
+    rest_rows_of(entry->column);
+    pivot(basic, entry->column, tableau_.rate(basic, *entry), budget);
+    if (tableau_.entries() > 100'000 + 16 * summands_ && !std::exchange(is_crowded_, true)) {
+        merge_chains(budget);
+    }
     return true;
 }
 

@@ -88,6 +88,8 @@ private:
     void wake(Column slack, Budget& budget);
     void touch(Column column);
     void rest_rows_of(Column column);
+    void pivot(Column basic, Column entering, const Rational& rate, Budget& budget);
+    void merge_chains(Budget& budget);
     void unshelve(Budget& budget);
     void enqueue(Column basic);
     void note_move(Column column);
@@ -105,6 +107,7 @@ private:
     std::vector<Column> moved_;
     /// The rows of free columns that have left a crowded tableau, oldest first. Those columns' values are stale.
     std::vector<std::pair<Column, Sum>> shelved_;
+    bool is_crowded_ = false;
     std::size_t summands_ = 0; // In all definitions.
     Rational small_ = 1;       // Stands for δ.
     std::priority_queue<Column, std::vector<Column>, std::greater<>> suspects_;

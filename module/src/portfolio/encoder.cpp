@@ -19,8 +19,7 @@ bool Encoder::is_split(Literal literal) const {
         return false;
     }
     const Constraint atom = circuit_.constraint(std::abs(literal));
-    return atom.degree() == 1 && atom.relation() == Relation::eq && atom.field() == nullptr &&
-           circuit_.integer_atoms() == 0;
+    return atom.degree() == 1 && atom.relation() == Relation::eq && atom.field() == nullptr;
 }
 
 void Encoder::define_by_bounds(Literal literal) {

@@ -102,7 +102,7 @@ TEST_CASE("a lattice gives the stride of a column, or a reason why no point is l
 
 TEST_CASE("a host that follows the lemmas reaches a whole point, and each lemma is valid") {
     int splits = 0;
-    for (unsigned seed = 0; seed < 60; ++seed) {
+    for (unsigned seed = 0; seed < 200; ++seed) {
         CAPTURE(seed);
         IntegerBox box{seed};
         std::vector<Constraint> facts = box.walls;

@@ -5,6 +5,7 @@
 #include <doctest/doctest.h>
 
 #include <ostream>
+#include <random>
 
 using namespace nullsat;
 using linear::SimplexModule;
@@ -119,6 +120,37 @@ TEST_CASE("chains and many disequalities take steps in proportion to their numbe
     CHECK(is_solved_quickly([&](int i) { return ne(x[i], 0); }));
     CHECK(is_solved_quickly([&](int i) { return ne(x[0], i); }));
     CHECK(is_solved_quickly([&](int i) { return ne(x[i % 70], x[70 + i / 70]); }));
+}
+
+TEST_CASE("a cycle in random order does not fill the tableau, and the module goes on after it") {
+    constexpr std::size_t count = 6000;
+    Ring ring;
+    std::vector<Variable> x;
+    std::generate_n(std::back_inserter(x), count, [&] { return ring.fresh_variable(); });
+    std::vector<Constraint> links;
+    for (std::size_t i = 0; i < count; ++i) {
+        links.push_back(lt(x[i], x[(i + 1) % count]));
+    }
+    std::shuffle(links.begin(), links.end(), std::mt19937{1});
+    SimplexModule module{ring};
+    std::vector<ConstraintId> ids;
+    std::ranges::transform(links, std::back_inserter(ids), [&](const Constraint& link) { return module.add(link); });
+    const auto check_in_pieces = [&] {
+        Answer answer = Answer::unknown;
+        for (int piece = 0; piece < 30 && answer == Answer::unknown; ++piece) {
+            answer = module.check(Budget{30 * count});
+        }
+        return answer;
+    };
+    for (std::size_t i = 0; i < 3; ++i) {
+        REQUIRE(check_in_pieces() == Answer::unsat);
+        CHECK(module.infeasible_subset().size() == count);
+        module.remove(ids[i]);
+        REQUIRE(check_in_pieces() == Answer::sat);
+        CHECK(std::ranges::count_if(links, [&](const Constraint& link) { return link.holds(module.model()); }) ==
+              count - 1);
+        module.add(links[i]);
+    }
 }
 
 TEST_CASE("a check costs what has moved since the last model") {
