@@ -114,12 +114,13 @@ TEST_CASE("a proof that is cut short anywhere is refused") {
 }
 
 TEST_CASE("congruence reads each argument and result in its own field") {
-    const std::string start = "(define-sort F () (_ FiniteField 7))(declare-const a F)(declare-const b F)"
-                              "(declare-const n Int)(declare-fun f (F) F)(declare-fun g (F) Int)(declare-fun h (Int) F)";
+    const std::string start =
+        "(define-sort F () (_ FiniteField 7))(declare-const a F)(declare-const b F)"
+        "(declare-const n Int)(declare-fun f (F) F)(declare-fun g (F) Int)(declare-fun h (Int) F)";
     const auto script = [&](const std::string& assertion) { return start + "(assert " + assertion + ")(check-sat)"; };
-    for (const std::string assertion : {"(and (= (ff.add a a) (ff.add b b)) (distinct (f a) (f b)))",
-                                        "(and (= a #f1m7) (distinct (g a) (g (ff.add #f4m7 #f4m7))))",
-                                        "(and (< 0 n 2) (distinct (h n) (h 1)))"}) {
+    for (const std::string assertion :
+         {"(and (= (ff.add a a) (ff.add b b)) (distinct (f a) (f b)))",
+          "(and (= a #f1m7) (distinct (g a) (g (ff.add #f4m7 #f4m7))))", "(and (< 0 n 2) (distinct (h n) (h 1)))"}) {
         CAPTURE(assertion);
         CHECK(objection(script(assertion), proof_of(script(assertion))).empty());
     }
@@ -134,8 +135,9 @@ TEST_CASE("divisibility, congruence and constant gates have proofs") {
          {"(and (> m 0) (distinct (mod (+ a (* b m)) m) (mod a m)))",
           "(and (> m 0) (distinct (mod (* (mod a m) b) m) (mod (* a b) m)))", "(= (mod (* a (+ a 1)) 2) 1)",
           "(and (= (* x x) 3) (= (* y y) 12) (> x 0) (> y 0) (distinct (f (* 2 x)) (f y)))",
-          "(= (* a a) (+ (* 3 b) 2))", "(and (> a 1) (= (* a b) (+ (* a m) 1)))", "(and (< 0 a 2) (g a) (not (g 1)))", "(and (ite p (> a 0) false) (ite q true (< a 1)) (not q))"}) {
-        const std::string script = start + "(assert " + assertion + ")(check-sat)";
+          "(= (* a a) (+ (* 3 b) 2))", "(and (> a 1) (= (* a b) (+ (* a m) 1)))", "(and (< 0 a 2) (g a) (not (g 1)))",
+          "(and (ite p (> a 0) false) (ite q true (< a 1)) (not q))"}) {
+        const std::string script = (start + "(assert ").append(assertion).append(")(check-sat)");
         CAPTURE(assertion);
         CHECK(objection(script, proof_of(script, "steps", "20000000")).empty());
     }
