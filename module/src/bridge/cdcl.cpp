@@ -194,8 +194,9 @@ void Cdcl::on_assign(std::span<const Literal> literals) {
     for (const Literal literal : literals) {
         trail_.push_back(literal);
         grow_to(literal).assigned = literal;
+        const bool is_news = std::exchange(variables_[variable_of(literal)].subsumed, 0) != literal;
         // A literal that no clause has cannot be needed, and would only constrain the theory.
-        if (relevancy_ == nullptr ? host_.is_bound(literal) : relevancy_->occurs(literal)) {
+        if (is_news && (relevancy_ == nullptr ? host_.is_bound(literal) : relevancy_->occurs(literal))) {
             host_.assign(literal);
             is_unchecked_ = true;
         }
@@ -244,6 +245,7 @@ Literal Cdcl::next_implied() {
         }
         // A literal with no reasons holds at every level, so it goes in as a clause.
         if (state.assigned == 0 && host_.explain(literal).size() > 1) {
+            grow_to(literal).subsumed = host_.explain(literal).size() == 2 ? literal : 0;
             return literal;
         }
         waiting_.push_back({host_.explain(literal), true});

@@ -56,6 +56,7 @@ public:
 private:
     struct Variable {
         Literal assigned = 0;
+        Literal subsumed = 0; // It is about to be assigned, for one reason that says it all.
         bool is_observed = false;
         bool is_own = false;
     };

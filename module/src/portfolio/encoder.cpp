@@ -19,7 +19,8 @@ bool Encoder::is_split(Literal literal) const {
         return false;
     }
     const Constraint atom = circuit_.constraint(std::abs(literal));
-    return atom.degree() == 1 && atom.relation() == Relation::eq && atom.field() == nullptr;
+    return atom.degree() == 1 && atom.relation() == Relation::eq && atom.field() == nullptr &&
+           (circuit_.integer_atoms() == 0 || atom.polynomial().variables().size() > 1);
 }
 
 void Encoder::define_by_bounds(Literal literal) {

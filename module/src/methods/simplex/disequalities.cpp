@@ -34,6 +34,34 @@ std::optional<std::vector<Rational>> SimplexModule::solve_with(const Atom& bound
     return solution;
 }
 
+bool SimplexModule::is_broken(const std::optional<Atom>& atom) const {
+    const Simplex& simplex = relaxation_->simplex;
+    if (!atom || atom->relation != Relation::ne) {
+        return false;
+    }
+    const Sum& sum = simplex.definition(atom->column);
+    return (sum.empty() ? simplex.exact_value(atom->column) : simplex.value_of(sum)) ==
+           DeltaRational{atom->threshold, 0};
+}
+
+// Integers have no short steps. This takes whichever side of each broken disequality has room, and never goes back.
+bool SimplexModule::step_off_disequalities(Budget& budget) {
+    Simplex& simplex = relaxation_->simplex;
+    const std::size_t keep = temporaries_.size();
+    const auto has_room = [&](Atom side, Relation relation) {
+        side.relation = relation;
+        assert_temporary(side, {});
+        const bool is_feasible = simplex.solve(budget);
+        retract_temporaries(temporaries_.size() - (is_feasible ? 0 : 1));
+        return is_feasible;
+    };
+    const bool is_clear = std::ranges::all_of(asserted_, [&](const Asserted& entry) {
+        return !is_broken(entry.atom) || has_room(*entry.atom, Relation::gt) || has_room(*entry.atom, Relation::lt);
+    });
+    retract_temporaries(keep);
+    return simplex.solve(budget) && is_clear;
+}
+
 // Integers split on a disequality, which would never end where bounds leave it no room.
 std::optional<std::vector<Reason>> SimplexModule::pinned_disequality() const {
     const Simplex& simplex = relaxation_->simplex;
@@ -58,9 +86,9 @@ std::optional<std::vector<Reason>> SimplexModule::avoid_disequalities(std::vecto
             slots.push_back(id.slot);
         }
     }
-    const auto is_broken = [&](const Atom* atom) { return values[atom->column] == atom->threshold; };
+    const auto is_missed = [&](const Atom* atom) { return values[atom->column] == atom->threshold; };
     // A solve for each would be quadratic, and a general point meets most of them.
-    if (constexpr int many = 16; std::count_if(disequalities.begin(), disequalities.end(), is_broken) >= many) {
+    if (constexpr int many = 16; std::count_if(disequalities.begin(), disequalities.end(), is_missed) >= many) {
         simplex.scatter(budget);
         values = simplex.solution(budget);
     }
@@ -68,7 +96,7 @@ std::optional<std::vector<Reason>> SimplexModule::avoid_disequalities(std::vecto
         const Atom& atom = *disequalities[index];
         std::vector<Reason> reasons{slots[index]};
         for (const Relation side : {Relation::gt, Relation::lt}) {
-            if (!is_broken(&atom)) {
+            if (!is_missed(&atom)) {
                 break;
             }
             if (const auto target = solve_with({atom.column, atom.threshold, side}, budget)) {
@@ -78,7 +106,7 @@ std::optional<std::vector<Reason>> SimplexModule::avoid_disequalities(std::vecto
                              [&](Reason reason) { return reason != first_temporary + temporaries_.size(); });
             }
         }
-        if (is_broken(&atom)) {
+        if (is_missed(&atom)) {
             return reasons;
         }
     }

@@ -154,7 +154,6 @@ Lemma SimplexModule::split_one(const std::vector<Column>& columns) {
 
 // Nothing, if the simplex's solution is now whole and meets the disequalities.
 std::vector<Lemma> SimplexModule::find_splits(const Usage& usage, bool is_thorough, Budget& budget) {
-    Simplex& simplex = relaxation_->simplex;
     std::vector<Column> columns = fractional(usage, budget);
     if (!columns.empty() && is_thorough && lattice_pace_.is_due()) {
         const std::uint64_t before = budget.spent();
@@ -170,12 +169,15 @@ std::vector<Lemma> SimplexModule::find_splits(const Usage& usage, bool is_thorou
     }
     std::vector<Lemma> splits;
     for (const auto& [id, atom] : asserted_) {
-        if (atom && atom->relation == Relation::ne &&
-            simplex.value_of(sum_of(atom->column, simplex)) == DeltaRational{atom->threshold, 0}) {
+        if (is_broken(atom)) {
             budget.spend(100);
             const Constraint& unequal = constraint(id);
             splits.push_back({!unequal, unequal.with(Relation::lt), unequal.with(Relation::gt)});
         }
+    }
+    if (!splits.empty() && is_thorough && step_off_disequalities(budget) && fractional(usage, budget).empty() &&
+        std::ranges::none_of(asserted_, [&](const Asserted& entry) { return is_broken(entry.atom); })) {
+        splits.clear();
     }
     return splits;
 }

@@ -61,6 +61,8 @@ private:
 
     // disequalities.cpp
     std::optional<std::vector<Rational>> solve_with(const Atom& bound, Budget& budget);
+    [[nodiscard]] bool is_broken(const std::optional<Atom>& atom) const;
+    bool step_off_disequalities(Budget& budget);
     [[nodiscard]] std::optional<std::vector<Reason>> pinned_disequality() const;
     std::optional<std::vector<Reason>> avoid_disequalities(std::vector<Rational>& values, Budget& budget);
 
