@@ -1,3 +1,4 @@
+#include "module/src/methods/groebner/peel.hpp"
 #include "tests/support/largely_linear.hpp"
 #include "tests/support/three_variables.hpp"
 
@@ -63,4 +64,24 @@ TEST_CASE("a conflict planted in a large system gets a small minimal core, with 
         CHECK(core.ids.size() == 5);
         verify_certificate(source.ring, system, certify(source.ring, system).certificate.value().to_string());
     }
+}
+
+TEST_CASE("peeling keeps an equation that its integer cannot always satisfy") {
+    Ring ring;
+    const Variable x = ring.integer_variable("x");
+    const Variable n = ring.integer_variable("n");
+    const Variable r = ring.variable("r");
+    const auto is_peeled = [&](const Constraint& constraint) {
+        const auto module = make_module(ring);
+        Budget budget;
+        return groebner::peel({module->add(ge(x + r, 2)), module->add(le(x + r, 2)), module->add(constraint)}, *module,
+                              budget)
+                   .size() == 2;
+    };
+    CHECK_FALSE(is_peeled(eq(3 * n, x)));
+    CHECK_FALSE(is_peeled(eq(n * n * n, x)));
+    CHECK_FALSE(is_peeled(eq(n, r)));
+    CHECK(is_peeled(eq(n, 3 * x)));
+    CHECK(is_peeled(lt(3 * n, r)));
+    CHECK(is_peeled(eq(3 * ring.variable("s"), x)));
 }
