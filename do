@@ -12,7 +12,7 @@ usage: ./do run ARGS...        build the program, then run it
        ./do build [TARGET...]  build everything, or some targets
        ./do lint [FOLDER...]   check the layers, the format, clang-tidy, ruff and mypy
        ./do format             format all code
-       ./do bench [NAME...]    compare with Z3, cvc5 and Singular
+       ./do bench [NAME...]    compare with Z3, cvc5, Yices, Singular and msolve
        ./do package [wheel]    make a tarball, a .deb and a Python wheel in build/
 END
     exit 2

@@ -1,4 +1,4 @@
-"""Compares nullsat with Z3, cvc5 and Singular, and prints Markdown tables. Exits 1 if nullsat gave a wrong result."""
+"""Compares nullsat with its peers, and prints Markdown tables. Exits 1 if nullsat gave a wrong result."""
 
 import argparse
 import subprocess
@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from suite import corpus, inputs, l3, mixed, proofs, scale, strategies, trace
+from suite import contests, corpus, inputs, l3, mixed, proofs, scale, stability, strategies, trace
 from suite.bench import Bench
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -28,6 +28,8 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "scale": scale.run,
     "inputs": inputs.run,
     "corpus": corpus.run,
+    "contests": contests.run,
+    "stability": stability.run,
     "strategies": strategies.run,
     "proofs": proofs.run,
     "algebra": script("algebra"),
