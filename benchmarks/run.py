@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from suite import contests, corpus, inputs, l3, mixed, proofs, scale, stability, strategies, trace
+from suite import contests, corpus, inputs, l3, mixed, proofs, scale, shapes, stability, strategies, trace
 from suite.bench import Bench
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -26,6 +26,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "trace": trace.run,
     "mixed": mixed.run,
     "scale": scale.run,
+    "shapes": shapes.run,
     "inputs": inputs.run,
     "corpus": corpus.run,
     "contests": contests.run,

@@ -1,11 +1,14 @@
 """The harder sets of public files, beside Z3, cvc5 and Yices."""
 
+import shlex
 import subprocess
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from suite.bench import Bench
+from suite.strategies import ABLATION_FLAGS
 from suite.tables import print_table
 
 SECONDS = 2
@@ -25,12 +28,15 @@ def known_answers(folder: Path) -> dict[str, list[str]]:
     return {name: answers.split(",") for name, answers, *_ in rows}
 
 
-def contest(bench: Bench, folder: Path, entrants: tuple[str, ...], every: int = 1) -> dict[str, dict[str, Result]]:
+def contest(
+    bench: Bench, folder: Path, entrants: tuple[str, ...], every: int = 1, flags: Sequence[str] = ()
+) -> dict[str, dict[str, Result]]:
     """By entrant and file. "solver" is nullsat."""
     print(f"running {folder}", file=sys.stderr)
     table = bench.path(f"contests/{folder.name}.tsv")
     peers = [name for name in entrants if name in PEERS]
-    command = [*bench.tool("contest.py"), str(folder), bench.program * ("solver" in entrants), f"--out={table}"]
+    ours = shlex.join([bench.program, *flags]) if "solver" in entrants else ""
+    command = [*bench.tool("contest.py"), str(folder), ours, f"--out={table}"]
     command += [f"--seconds={SECONDS}", f"--jobs={bench.jobs}", f"--every={every}"]
     done = subprocess.run(command + [f"--peers={','.join(peers)}"] * bool(peers), stdout=sys.stderr)
     bench.require(done.returncode == 0, f"a wrong answer or an error in {folder}")
@@ -44,12 +50,18 @@ def contest(bench: Bench, folder: Path, entrants: tuple[str, ...], every: int = 
     return results
 
 
-def public_contest(bench: Bench, name: str) -> dict[str, dict[str, Result]]:
+def public_contest(bench: Bench, name: str, flags: Sequence[str] = ()) -> dict[str, dict[str, Result]]:
     folder = bench.shared / "corpus" / name
     if name == "systems":
         folder = bench.path("contests/systems")
         subprocess.run([*bench.tool("systems.py"), bench.shared / "corpus/ideals", folder], check=True)
-    return contest(bench, folder, ("solver", *(("cvc5",) if name == "fields" else PEERS)), 40 if bench.quick else 1)
+    return contest(
+        bench, folder, ("solver", *(("cvc5",) if name == "fields" else PEERS)), 40 if bench.quick else 1, flags
+    )
+
+
+def solved(results: dict[str, dict[str, Result]]) -> dict[str, list[int]]:
+    return {entrant: [result.is_solved for result in files.values()] for entrant, files in results.items()}
 
 
 def row(title: str, total: int, scores: dict[str, list[int]]) -> list[object]:
@@ -62,7 +74,10 @@ def run(bench: Bench) -> None:
     for name in SETS:
         results = public_contest(bench, name)
         files = results["solver"]
-        rows.append(row(name, len(files), {who: [r.is_solved for r in by.values()] for who, by in results.items()}))
+        rows.append(row(name, len(files), solved(results)))
+        if name == "systems":
+            results = public_contest(bench, name, ABLATION_FLAGS)
+            rows.append(row("without `groebner`", len(files), solved(results)))
         if name in ("unrolled", "incremental"):
             known = known_answers(bench.shared / "corpus" / name)
             answered = {who: [r.answered for r in by.values()] for who, by in results.items()}
