@@ -5,9 +5,11 @@
 namespace nullsat::real {
 
 Real Detacher::operator()(const Real& value) {
-    const Algebraic* number = Algebraic::of(value);
+    Budget unlimited;
+    const Real& root = as_root(value, unlimited);
+    const Algebraic* number = Algebraic::of(root);
     if (number == nullptr) {
-        return value;
+        return root;
     }
     if (const auto known = copies_.find(number); known != copies_.end()) {
         return known->second;

@@ -27,7 +27,6 @@ VariableIndex Definitions::free_variable(Domain domain) {
         spare.push_back(made.index());
         is_open_.resize(ring_.size()); // modules make variables too
     }
-    integers_ += domain.is_integer ? 1 : 0;
     variables_.push_back(spare.back());
     spare.pop_back();
     return variables_.back();
@@ -212,7 +211,6 @@ void Definitions::backtrack(const Mark& mark) {
         choices_.erase(variable);
         is_open_[variable] = 0;
         spares_[{ring_.is_integer(variable), ring_.field_of(variable)}].push_back(variable);
-        integers_ -= ring_.is_integer(variable) ? 1 : 0;
     }
     totals_.truncate(mark.totals);
     applications_.truncate(mark.applications);

@@ -56,7 +56,6 @@ public:
     [[nodiscard]] Applications::Reading read(const Model& model, Budget& budget) const;
     void require(const Lemma& lemma, Budget& budget);
     [[nodiscard]] bool has_applications() const { return applications_.size() > 0; }
-    [[nodiscard]] bool has_integers() const { return integers_ > 0; }
     /// Whether `model` gives a fraction to an integer variable.
     [[nodiscard]] bool has_fraction(const Model& model) const;
 
@@ -81,7 +80,6 @@ private:
     std::vector<VariableIndex> variables_;
     // A ring cannot shrink, so the variables of popped levels are used again.
     std::map<Domain, std::vector<VariableIndex>> spares_;
-    std::size_t integers_ = 0; // in use
     std::unordered_map<VariableIndex, Choice> choices_;
     std::vector<std::uint8_t> is_open_; // by variable: whether it is a choice that is not yet defined
     std::vector<VariableIndex> defined_choices_;

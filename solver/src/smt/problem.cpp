@@ -122,9 +122,9 @@ Problem::Core Problem::core(Candidates candidates, Budget* budget) {
     const std::span<const Literal> background = !candidates.assertions    ? tracked
                                                 : !candidates.assumptions ? assumptions
                                                                           : std::span<const Literal>{};
-    // The models that shrinking meets are not read, so congruence and integrality are not checked in them.
+    // The models that shrinking meets are not read, so congruence is not checked in them.
     const Definitions& definitions = engine_->encoder.definitions();
-    const bool is_exact = !definitions.has_applications() && !definitions.has_integers();
+    const bool is_exact = !definitions.has_applications();
     Core core;
     try {
         core.minimal =

@@ -18,7 +18,7 @@ def all_solutions(solver, variables):
 
 queens = IntVector("q", 6)
 s = Solver()
-s.add([And(q >= 0, q < 6) for q in queens], Distinct(queens))
+s.add([And(q >= 0, q < 6) for q in queens] + [Distinct(queens)])
 s.add([Abs(queens[i] - queens[j]) != i - j for i in range(6) for j in range(i)])
 print(all_solutions(s, queens))
 

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include <nullsat/core/solve.hpp>
 #include <random>
 #include <thread>
 
@@ -73,6 +74,18 @@ TEST_CASE_FIXTURE(Symbols, "a term tells what it is made of") {
     CHECK(terms.constant("x", Sort::real()) == x);
     CHECK(terms.constant("x", Sort::integer()) != x);
     CHECK(terms.fresh_constant("x", Sort::real()) != terms.fresh_constant("x", Sort::real()));
+}
+
+TEST_CASE_FIXTURE(Symbols, "a solution of a polynomial system can be a term") {
+    Ring ring;
+    const Variable s = ring.variable("s");
+    const Variable t = ring.variable("t");
+    const Solutions found = solve({s * s - 2, t - s - 1});
+    REQUIRE(found.real.size() == 2);
+    Budget budget;
+    const Real value = found.real.front().model(budget)[s];
+    CHECK(terms.number(value, Sort::real()).value() == value);
+    CHECK(terms.number(value, Sort::real()).value().minimal_polynomial() == std::vector<Rational>{-2, 0, 1});
 }
 
 TEST_CASE_FIXTURE(Symbols, "a term can be built again from its parts, and read again from its text") {

@@ -117,6 +117,12 @@ TEST_CASE("reset restores the options that the program started with") {
           "success\nsuccess\n5\n");
 }
 
+TEST_CASE("a core over the integers is minimal over them") {
+    CHECK(replies("(set-option :produce-unsat-cores true)(declare-const n Int)(assert (! (> n 0) :named a))"
+                  "(assert (! (< n 9) :named b))(assert (! (< n 1) :named c))(check-sat)(get-unsat-core)"
+                  "(get-info :minimal-core)") == "unsat\n(a c)\n(:minimal-core true)\n");
+}
+
 TEST_CASE("cores name assertions, and failed assumptions are given as written") {
     const std::string problem = "(set-option :produce-unsat-cores true)(assert (! (< y 9) :named idle))"
                                 "(assert (! (=> p (< x 0)) :named |a b|))(assert (! (=> p (< x 0)) :named copy))"
