@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from suite import contests, corpus, inputs, l3, mixed, proofs, scale, shapes, stability, strategies, trace
+from suite import contests, corpus, inputs, l3, mixed, proofs, scale, shapes, stability, strategies, threads, trace
 from suite.bench import Bench
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -31,6 +31,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "corpus": corpus.run,
     "contests": contests.run,
     "stability": stability.run,
+    "threads": threads.run,
     "strategies": strategies.run,
     "proofs": proofs.run,
     "algebra": script("algebra"),

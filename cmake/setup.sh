@@ -125,7 +125,6 @@ need_peers() {
         mkdir -p "$deps/bin"
         ln -sf "$deps/conda-z3/bin/z3" "$deps/bin/z3"
     fi
-    need_python_module cvc5
 }
 
 need_packaging_tools() {

@@ -30,6 +30,9 @@ class Bench:
     def tool(self, name: str) -> list[str]:
         return [sys.executable, str(self.shared / "tools" / name)]
 
+    def peer(self, name: str) -> str:
+        return str(Path(subprocess.check_output([self.shared / "tools/peers.sh"], text=True).strip(), name))
+
     def workload(self, arguments: str) -> Path:
         """The script that workloads.py generates from these arguments."""
         words = [*arguments.split(), "--seed", str(self.seed)]

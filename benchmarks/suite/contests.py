@@ -21,6 +21,7 @@ SETS = ("nra", "systems", "unrolled", "integers", "functions", "incremental", "f
 class Result:
     is_solved: bool
     answered: int
+    seconds: float
 
 
 def known_answers(folder: Path) -> dict[str, list[str]]:
@@ -29,7 +30,12 @@ def known_answers(folder: Path) -> dict[str, list[str]]:
 
 
 def contest(
-    bench: Bench, folder: Path, entrants: tuple[str, ...], every: int = 1, flags: Sequence[str] = ()
+    bench: Bench,
+    folder: Path,
+    entrants: tuple[str, ...],
+    every: int = 1,
+    flags: Sequence[str] = (),
+    by_wall: bool = False,
 ) -> dict[str, dict[str, Result]]:
     """By entrant and file. "solver" is nullsat."""
     print(f"running {folder}", file=sys.stderr)
@@ -37,16 +43,16 @@ def contest(
     peers = [name for name in entrants if name in PEERS]
     ours = shlex.join([bench.program, *flags]) if "solver" in entrants else ""
     command = [*bench.tool("contest.py"), str(folder), ours, f"--out={table}"]
-    command += [f"--seconds={SECONDS}", f"--jobs={bench.jobs}", f"--every={every}"]
+    command += [f"--seconds={SECONDS}", f"--jobs={bench.jobs}", f"--every={every}"] + ["--wall"] * by_wall
     done = subprocess.run(command + [f"--peers={','.join(peers)}"] * bool(peers), stdout=sys.stderr)
     bench.require(done.returncode == 0, f"a wrong answer or an error in {folder}")
     known = known_answers(folder)
     results: dict[str, dict[str, Result]] = {name: {} for name in entrants}
     for line in table.read_text().splitlines():
-        file, entrant, ending, answers, _ = line.split("\t")
+        file, entrant, ending, answers, seconds = line.split("\t")
         pairs = zip(answers.split(","), known[file], strict=False)
         answered = sum(given in ("sat", "unsat") and right in (given, "unknown") for given, right in pairs)
-        results[entrant][file] = Result(ending == "done" and answered == len(known[file]), answered)
+        results[entrant][file] = Result(ending == "done" and answered == len(known[file]), answered, float(seconds))
     return results
 
 

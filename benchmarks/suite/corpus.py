@@ -1,19 +1,18 @@
-"""Public SMT-LIB files beside Z3 and cvc5, by family, with a cactus plot."""
+"""Public SMT-LIB files beside Z3, cvc5 and Yices, by family, with a cactus plot."""
 
 import sys
-from pathlib import Path
 
 from suite.bench import Bench
 from suite.cactus import draw_cactus
 from suite.scores import check_answers, provenance, score
 from suite.tables import figure, print_table
 
-SOLVERS = ("nullsat", "z3", "cvc5")
+SOLVERS = ("nullsat", "z3", "cvc5", "yices")
 
 
 def run(bench: Bench) -> None:
-    commands = ([bench.program], ["z3"], [sys.executable, str(Path(__file__).with_name("cvc5_program.py"))])
-    results = {n: scores for n, command in zip(SOLVERS, commands, strict=True) if (scores := score(bench, n, command))}
+    programs = {name: bench.program if name == "nullsat" else bench.peer(name) for name in SOLVERS}
+    results = {name: scores for name, program in programs.items() if (scores := score(bench, name, [program]))}
     if "nullsat" not in results:
         return
     ours, peers = results["nullsat"], {name: scores for name, scores in results.items() if name != "nullsat"}

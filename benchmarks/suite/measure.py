@@ -30,7 +30,7 @@ class Measurement:
         return self.answers[0] if self.answers else "timeout" if self.timed_out else "error"
 
 
-def measure_once(command: Sequence[str | Path], limit: float) -> Measurement:
+def measure_once(command: Sequence[str | Path], limit: float, folder: Path | None = None) -> Measurement:
     def stop(process: int) -> None:
         with contextlib.suppress(ProcessLookupError):
             os.kill(process, signal.SIGKILL)
@@ -40,7 +40,9 @@ def measure_once(command: Sequence[str | Path], limit: float) -> Measurement:
         Path("/proc/self/clear_refs").write_text("5")
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
-        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL) as child:
+        with subprocess.Popen(
+            command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL
+        ) as child:
             timer = threading.Timer(limit, stop, [child.pid])
             timer.start()
             _, status, usage = os.wait4(child.pid, 0)

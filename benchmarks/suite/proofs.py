@@ -56,7 +56,7 @@ def prove(bench: Bench, script: Path, limit: float, result: Refutation) -> None:
     result.exports = exported.status == 0
     if result.exports and shutil.which("coqc"):
         theorem.write_text(exported.output)
-        checked = measure_once(["coqc", theorem], COQ_LIMIT)
+        checked = measure_once(["coqc", theorem], COQ_LIMIT, theorem.parent)  # It leaves caches where it runs.
         bench.require(checked.status == 0 or checked.timed_out, f"Coq refuses the proof of {result.name}")
         result.coq = checked.seconds if checked.status == 0 else None
 
