@@ -21,7 +21,8 @@ SIZES = {
 
 def solve(bench: Bench, program: str, shape: str, size: int) -> Measurement:
     script = bench.path(f"shapes/{shape}-{size}.smt2")
-    script.write_bytes(subprocess.check_output([*bench.tool("shapes.py"), shape, str(size)]))
+    with script.open("w") as file:
+        subprocess.run([*bench.tool("shapes.py"), shape, str(size)], stdout=file, check=True)
     return measure(["prlimit", f"--as={4 << 30}", program, script], LIMIT)
 
 

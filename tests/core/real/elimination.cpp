@@ -94,6 +94,12 @@ TEST_CASE_FIXTURE(Fixture, "work that a budget cannot pay for is not started") {
     CHECK_THROWS_AS(factor(read("x^1000000 + x^2 + 1"), budget), LimitError);
 }
 
+TEST_CASE_FIXTURE(Fixture, "a long constant term is not charged as a long content") {
+    const Polynomial p = x * x - read(std::string(100'000, '7'));
+    Budget small{200'000};
+    CHECK(factor(p, small).factors.size() == 1);
+}
+
 TEST_CASE_FIXTURE(Fixture, "roots of unity cost little, at any degree") {
     Budget small{25'000'000};
     CHECK(real_roots(read("x^720 - 1"), small) == std::vector<Real>{-1, 1});
