@@ -120,9 +120,10 @@ void add_factors_by_flint(const fmpz_poly_struct* p, std::vector<UnivariateFacto
 std::vector<UnivariateFactor> irreducible_factors(Univariate p, Budget& budget) {
     std::vector<UnivariateFactor> factors;
     // The content is no longer than the leading coefficient. A discriminant takes one full product.
-    const double leading = p->length == 0 ? 1 : limbs(static_cast<slong>(fmpz_bits(fmpz_poly_lead(p))));
-    reserve(budget, static_cast<double>(p->length) * (1 + 4 * product_steps(leading, limbs(p))) +
-                        product_steps(limbs(p), limbs(p)));
+    const double size = limbs(p);
+    const double leading = limbs(static_cast<slong>(fmpz_bits(p->coeffs + p->length - 1)));
+    reserve(budget,
+            static_cast<double>(p->length) * (1 + 4 * product_steps(leading, size)) + product_steps(size, size));
     fmpz_poly_primitive_part(p, p);
     if (p->length - 1 > small_degree) {
         take_out_cyclotomic_factors(p, factors, budget);
