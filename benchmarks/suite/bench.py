@@ -34,12 +34,14 @@ class Bench:
         return str(Path(subprocess.check_output([self.shared / "tools/peers.sh"], text=True).strip(), name))
 
     def workload(self, arguments: str) -> Path:
-        """The script that workloads.py generates from these arguments."""
-        words = [*arguments.split(), "--seed", str(self.seed)]
-        path = self.path("workloads/" + "-".join(word.lstrip("-") for word in words) + ".smt2")
+        return self.generated("workloads", *arguments.split(), "--seed", str(self.seed))
+
+    def generated(self, tool: str, *words: str) -> Path:
+        """The script that a tool generates from these arguments."""
+        path = self.path(f"{tool}/" + "-".join(word.lstrip("-") for word in words) + ".smt2")
         if not path.exists():
             with path.with_suffix(".part").open("w") as part:
-                subprocess.run([*self.tool("workloads.py"), *words], stdout=part, check=True)
+                subprocess.run([*self.tool(f"{tool}.py"), *words], stdout=part, check=True)
             Path(part.name).rename(path)
         return path
 

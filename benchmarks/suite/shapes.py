@@ -1,7 +1,5 @@
 """Ordinary shapes of input at two sizes, with Z3 and Yices on the larger."""
 
-import subprocess
-
 from suite.bench import Bench
 from suite.measure import Measurement, measure
 from suite.tables import duration, figure, print_table
@@ -20,18 +18,17 @@ SIZES = {
 
 
 def solve(bench: Bench, program: str, shape: str, size: int) -> Measurement:
-    script = bench.path(f"shapes/{shape}-{size}.smt2")
-    with script.open("w") as file:
-        subprocess.run([*bench.tool("shapes.py"), shape, str(size)], stdout=file, check=True)
+    script = bench.generated("shapes", shape, str(size))
     return measure(["prlimit", f"--as={4 << 30}", program, script], LIMIT)
 
 
 def run(bench: Bench) -> None:
+    peers = [bench.peer(name) for name in ("z3", "yices")]
     rows = []
     for shape, full in SIZES.items():
         size = full // 10 if bench.quick else full
         small, large = (solve(bench, bench.program, shape, each) for each in (size // 10, size))
-        others = [solve(bench, bench.peer(peer), shape, size) for peer in ("z3", "yices")]
+        others = [solve(bench, peer, shape, size) for peer in peers]
         pairs = [set(pair) for other in others for pair in zip(large.answers, other.answers, strict=False)]
         bench.require(large.answer != "error" and {"sat", "unsat"} not in pairs, f"{shape}: a wrong answer or an error")
         growths = (f"{figure(large.seconds / small.seconds)}×", f"{figure(large.megabytes / small.megabytes)}×")
